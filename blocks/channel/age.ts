@@ -1,6 +1,8 @@
-import { defineBlock, sequence } from "hopflow/block";
+import { defineBlock, sequence, signalCount } from "hopflow/block";
 import {
+  SpatialCorrelation,
   blockFadingParams,
+  matrixShape,
   describeTaps,
   findScatterFault,
   framesHeld,
@@ -8,6 +10,15 @@ import {
   planRayleigh,
   profileLength,
 } from "hopflow/dsp";
+
+function findArrayFault(
+  settings: ConstructorParameters<typeof SpatialCorrelation>[0],
+  parallel: readonly number[] = [],
+): string | undefined {
+  const shape = matrixShape(settings);
+  if (!new SpatialCorrelation(settings).isNone && String(parallel.slice(-2)) !== String(shape))
+    return `it correlates ${shape.join(" × ")} antennas, which the taps at its input lack; pass both blocks the same channel group`;
+}
 
 export default defineBlock({
   type: "channel.age",
@@ -22,8 +33,9 @@ export default defineBlock({
   },
   inputs: { in: { element: "complex", domain: "time", shape: ["L"], description: "The taps as measured." } },
   outputs: { out: { element: "complex", domain: "time", shape: ["L"], description: "The taps later." } },
-  check: ({ params, sizes: { L } }) =>
+  check: ({ params, sizes: { L, parallel } }) =>
     findScatterFault(params) ??
+    findArrayFault(params, parallel) ??
     (L !== profileLength(params) &&
       `its profile has a length of ${profileLength(params)}, and the taps at its input of ${L}; pass both blocks the same channel group`),
   fading: ({ params }) => ({
@@ -33,10 +45,14 @@ export default defineBlock({
     ages: "in",
   }),
   isArithmetic: true,
-  prepareBatch({ params, ports: { in: taps, out }, clock, streams, workspace }) {
+  prepareBatch({ params, sizes, ports: { in: taps, out }, trials, clock, streams, workspace }) {
     const { correlation, hold } = params;
     const { draws, shape } = planRayleigh(workspace, params, out);
-    const draw = streams.gaussian(draws, 1 - correlation ** 2);
+    const antennas = new SpatialCorrelation(params);
+    const perPair = draws.re.length / (trials * signalCount(sizes));
+    const draw = sequence(streams.gaussian(draws, 1 - correlation ** 2), () =>
+      antennas.apply(draws, perPair),
+    );
     const addEarlier = (): void => {
       for (let i = 0; i < out.re.length; i++) {
         out.re[i] += correlation * taps.re[i];

@@ -10,6 +10,9 @@ export default defineBlock({
     second: { element: "complex", domain: "time", shape: ["B"], description: "Taps." },
   },
   outputs: { out: { element: "complex", domain: "time", shape: ["A + B - 1"], description: "All of h." } },
+  check: ({ axes }) =>
+    [axes.first, axes.second].every((names) => names?.includes("transmit")) &&
+    "it would multiply two channel matrices entry by entry; for their matrix product, use channel.reflect",
   prepare({ sizes: { A, B } }) {
     return ({ first, second, out }) => {
       for (let a = 0; a < A; a++) {

@@ -8,7 +8,12 @@ import {
   planLineOfSight,
   planPaths,
   profileKFactor,
-  profileLength,
+  SpatialCorrelation,
+  arrayParams,
+  lineOfSightParams,
+  matrixAxes,
+  steeringPhases,
+  tapShape,
 } from "hopflow/dsp";
 
 export default defineBlock({
@@ -29,6 +34,8 @@ export default defineBlock({
     "Taps are independent Gaussian processes that run through a trial's rows and frames, and start afresh with each trial. They hold through a slot, which causes no interference between subcarriers, unless `samples` is given. The line of sight of TDL-D and TDL-E turns at 0.7 of the greatest shift.",
   params: {
     ...delayProfileParams,
+    ...arrayParams,
+    ...lineOfSightParams,
     doppler: {
       type: "number",
       minimum: 0,
@@ -59,7 +66,8 @@ export default defineBlock({
       element: "complex",
       domain: "time",
       shape: ["axes"],
-      description: "The taps, in a row for each slot, or for each sample of each slot.",
+      description:
+        "The taps, in a row for each slot, or for each sample of each slot. With several antennas, the axes receive and transmit come first.",
     },
   },
   check: ({ params }) =>
@@ -67,9 +75,8 @@ export default defineBlock({
     (params.stepwise &&
       params.samples !== undefined &&
       "stepwise holds the taps through a slot, and samples varies them"),
-  derive: ({ params }) => ({
-    axes: [params.slots, params.samples, profileLength(params)].filter((size) => size !== undefined),
-  }),
+  derive: ({ params }) => ({ axes: tapShape(params, params.slots, params.samples) }),
+  axisNames: ({ params }) => matrixAxes(params),
   fading: ({ params }) => ({
     ...describeTaps(params),
     isRayleigh: profileKFactor(params.profile) === 0,
@@ -82,7 +89,9 @@ export default defineBlock({
     const { slots = 1, samples = 1 } = params;
     const kFactor = profileKFactor(params.profile);
     const variances = pathVariances(params).map((variance) => variance / (kFactor + 1));
-    const options = { variances, doppler: params.doppler / samples, slots: slots * samples, frames, trials };
+    const [correlation, steering] = [new SpatialCorrelation(params), steeringPhases(params)];
+    const timing = { doppler: params.doppler / samples, slots: slots * samples, frames };
+    const options = { ...timing, variances, trials, correlation, steering };
     const { paths, spread } = planPaths(workspace, params, out);
     const parts = [planJakes(workspace, streams, paths, options)];
     if (kFactor > 0) parts.push(planLineOfSight(streams, paths, kFactor, options));

@@ -9,7 +9,12 @@ import {
   isRedrawn,
   pathSpreader,
   pathVariances,
-  profileLength,
+  countPairs,
+  drawnTaps,
+  gammaQuantile,
+  matrixAxes,
+  SpatialCorrelation,
+  tapShape,
 } from "hopflow/dsp";
 
 export default defineBlock({
@@ -18,7 +23,8 @@ export default defineBlock({
   keywords: ["fading", "quasi-static", "power delay profile", "PDP", "path loss"],
   formula: "|h[l]|² ~ Gamma(m, v[l]/m), with a uniform phase and Σ v[l] = gain·distance^−pathLossExponent",
   notes:
-    "Taps are independent, and drawn afresh for each trial, or as often as `hold` says. A subcarrier is Nakagami-m only if there is one tap: the sum of several is nearer to Rayleigh.",
+    "Taps are independent, and drawn afresh for each trial, or as often as `hold` says. A subcarrier is Nakagami-m only if there is one tap: the sum of several is nearer to Rayleigh. " +
+    "Correlated antennas start as Rayleigh taps with the given correlation, and each power is then moved to the same quantile of the gamma law (a Gaussian copula).",
   params: {
     m: {
       group: "channel",
@@ -28,36 +34,47 @@ export default defineBlock({
     },
     ...blockFadingParams,
   },
-  outputs: {
-    out: { element: "complex", domain: "time", shape: ["L"], description: "One tap a sample of delay." },
-  },
+  outputs: { out: drawnTaps },
   check: ({ params }) => findScatterFault(params),
-  derive: ({ params }) => ({ L: profileLength(params) }),
+  derive: ({ params }) => ({ axes: tapShape(params) }),
+  axisNames: ({ params }) => matrixAxes(params),
   fading: ({ params }) => ({
     ...describeTaps(params),
     isRayleigh: params.m === 1,
     frames: framesHeld(params.hold),
   }),
   // A tap's power is distributed as that of m complex Gaussians.
-  rareDimensions: ({ params }) => (canBias(params) ? params.m * countPaths(params) : 0),
+  rareDimensions: ({ params }) =>
+    canBias(params) && countPairs(params) === 1 ? params.m * countPaths(params) : 0,
   prepare({ params, random, scale }) {
     const { m } = params;
     const [variances, dimensions] = [pathVariances(params), m * countPaths(params)];
-    const [re, im] = [new Float32Array(variances.length), new Float32Array(variances.length)];
-    const [gains, toTaps] = [{ re, im }, pathSpreader(params)];
+    const count = countPairs(params) * variances.length;
+    const [re, im] = [new Float32Array(count), new Float32Array(count)];
+    const [gains, toTaps, correlation] = [{ re, im }, pathSpreader(params), new SpatialCorrelation(params)];
     let energy = 0;
-    const draw = (): void => {
-      energy = 0;
-      for (let l = 0; l < re.length; l++) {
-        if (variances[l] === 0) continue;
-        const power = scale() * random.gamma(m);
-        const magnitude = Math.sqrt((power * variances[l]) / m);
-        const phase = 2 * Math.PI * random.uniform();
-        energy += power;
-        re[l] = magnitude * Math.cos(phase);
-        im[l] = magnitude * Math.sin(phase);
-      }
+    const setTap = (i: number, power: number, phase: number): void => {
+      const magnitude = Math.sqrt((power * variances[i % variances.length]) / m);
+      energy += power;
+      re[i] = magnitude * Math.cos(phase);
+      im[i] = magnitude * Math.sin(phase);
     };
+    const drawIndependent = (): void => {
+      energy = 0;
+      for (let i = 0; i < count; i++)
+        if (variances[i % variances.length] > 0)
+          setTap(i, scale() * random.gamma(m), 2 * Math.PI * random.uniform());
+    };
+    const drawCorrelated = (): void => {
+      for (let i = 0; i < count; i++) {
+        re[i] = Math.SQRT1_2 * random.normal();
+        im[i] = Math.SQRT1_2 * random.normal();
+      }
+      correlation.apply(gains, variances.length);
+      for (let i = 0; i < count; i++)
+        setTap(i, gammaQuantile(-Math.expm1(-(re[i] ** 2 + im[i] ** 2)), m), Math.atan2(im[i], re[i]));
+    };
+    const draw = correlation.isNone ? drawIndependent : drawCorrelated;
     return {
       reset: draw,
       fire({ out }, { frame }) {

@@ -11,7 +11,13 @@ import {
   pathSpreader,
   pathVariances,
   profileKFactor,
-  profileLength,
+  countPairs,
+  drawnTaps,
+  lineOfSightParams,
+  matrixAxes,
+  steeringPhases,
+  SpatialCorrelation,
+  tapShape,
 } from "hopflow/dsp";
 
 /** Past this ratio, the rare-event mode's variance scales lie so far apart that fades between them would be missed. */
@@ -55,7 +61,7 @@ export default defineBlock({
   formula:
     "h[l] ~ CN(0, v[l]/(K + 1)), and the first path gains √(g·K/(K + 1))·exp(jφ), with g = Σ v[l] = gain·distance^−pathLossExponent",
   notes:
-    "K counts the scatter of all paths, so every subcarrier is Rician with factor K. φ is uniform. Taps and φ are drawn afresh for each trial, or as often as `hold` says.",
+    "K counts the scatter of all paths, so every subcarrier is Rician with factor K. φ is uniform. Taps and φ are drawn afresh for each trial, or as often as `hold` says. Between arrays, the correlation is that of the scatter, and the line of sight is one plane wave.",
   params: {
     kFactor: {
       group: "channel",
@@ -66,37 +72,49 @@ export default defineBlock({
         "K: line-of-sight power ÷ scattered power, linear. 0 is Rayleigh. TDL-D and TDL-E have their own.",
     },
     ...blockFadingParams,
+    ...lineOfSightParams,
   },
-  outputs: {
-    out: { element: "complex", domain: "time", shape: ["L"], description: "One tap a sample of delay." },
-  },
+  outputs: { out: drawnTaps },
   check: ({ params }) => findProfileFault(params) ?? findKFactorFault(params),
-  derive: ({ params }) => ({ L: profileLength(params) }),
+  derive: ({ params }) => ({ axes: tapShape(params) }),
+  axisNames: ({ params }) => matrixAxes(params),
   fading: ({ params }) => ({
     ...describeTaps(params),
     isRayleigh: kFactorOf(params) === 0,
     frames: framesHeld(params.hold),
   }),
   rareDimensions: ({ params }) =>
-    canBias(params) && lineOfSight(params).ratio <= MOST_BIASED_RATIO ? countPaths(params) : 0,
+    canBias(params) && countPairs(params) === 1 && lineOfSight(params).ratio <= MOST_BIASED_RATIO
+      ? countPaths(params)
+      : 0,
   prepare({ params, random, scale }) {
     const deviations = pathVariances(params).map((variance) => Math.sqrt(variance / (kFactorOf(params) + 1)));
     const [paths, direct] = [countPaths(params), lineOfSight(params)];
-    const [re, im] = [new Float32Array(deviations.length), new Float32Array(deviations.length)];
-    const [gains, toTaps] = [{ re, im }, pathSpreader(params)];
+    const [correlation, steering] = [new SpatialCorrelation(params), steeringPhases(params)];
+    const count = steering.length * deviations.length;
+    const unit = { re: new Float64Array(count), im: new Float64Array(count) };
+    const gains = { re: new Float32Array(count), im: new Float32Array(count) };
+    const toTaps = pathSpreader(params);
     let energy = 0;
     // A scale s multiplies both the mean and the variance, which tilts the density by exp(−(1/s − 1)·energy).
     const draw = (): void => {
       const [spread, phase] = [Math.sqrt(scale() / 2), 2 * Math.PI * random.uniform()];
+      for (let i = 0; i < count; i++) {
+        if (deviations[i % deviations.length] === 0) continue;
+        unit.re[i] = spread * random.normal();
+        unit.im[i] = spread * random.normal();
+      }
+      correlation.apply(unit, deviations.length);
+      for (let pair = 0; direct.tap >= 0 && pair < steering.length; pair++) {
+        const mean = scale() * Math.sqrt(direct.ratio);
+        unit.re[pair * deviations.length + direct.tap] += mean * Math.cos(phase + steering[pair]);
+        unit.im[pair * deviations.length + direct.tap] += mean * Math.sin(phase + steering[pair]);
+      }
       energy = 0;
-      for (let l = 0; l < re.length; l++) {
-        if (deviations[l] === 0) continue;
-        const mean = l === direct.tap ? scale() * Math.sqrt(direct.ratio) : 0;
-        const unitRe = mean * Math.cos(phase) + spread * random.normal();
-        const unitIm = mean * Math.sin(phase) + spread * random.normal();
-        energy += unitRe ** 2 + unitIm ** 2;
-        re[l] = deviations[l] * unitRe;
-        im[l] = deviations[l] * unitIm;
+      for (let i = 0; i < count; i++) {
+        energy += unit.re[i] ** 2 + unit.im[i] ** 2;
+        gains.re[i] = deviations[i % deviations.length] * unit.re[i];
+        gains.im[i] = deviations[i % deviations.length] * unit.im[i];
       }
     };
     return {

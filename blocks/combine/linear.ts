@@ -1,5 +1,5 @@
-import { defineBlock } from "hopflow/block";
-import { LinearReceiver, RECEIVER_METHODS, constellationPoints, modulation } from "hopflow/dsp";
+import { defineBlock, servedCopies } from "hopflow/block";
+import { planLinearReceiver, RECEIVER_METHODS, constellationPoints, modulation } from "hopflow/dsp";
 
 export default defineBlock({
   type: "combine.linear",
@@ -21,7 +21,7 @@ export default defineBlock({
   formula:
     "(wᴴy, 1, wᴴRw) with wᴴa = 1, for the wanted gains a and the covariance R of all else\nlmmse: w ∝ R⁻¹a\nmrc: w ∝ a/diag(R)",
   notes:
-    "Repeat it for several senders, and give each copy all the branches with `[*]`. Zero forcing nulls every other sender, and needs as many branches as senders. " +
+    "Repeat it for several senders, and give each copy all the branches with `[*]`; the copies then share their work. Zero forcing nulls every other sender, and needs as many branches as senders. " +
     "Ordered cancelling decides and subtracts each sender whose LMMSE SINR is better than the wanted one's, best first, symbol by symbol. A branch's SNR counts as at most 100 dB.",
   params: {
     method: {
@@ -51,6 +51,7 @@ export default defineBlock({
     wanted: "wanted",
     givesWeights: true,
     joint: true,
+    servesAll: true,
     nullsWith: { method: ["zero-forcing"] },
     decidesWith: { method: ["ordered-cancelling"] },
   },
@@ -64,9 +65,9 @@ export default defineBlock({
       `zero forcing needs a branch for each of ${senders} senders, and has ${branches}; use lmmse`
     );
   },
-  prepare({ params: { method, modulation }, sizes: { senders = 1, branches, origins = 1, wires } }) {
+  prepareBatch({ params: { method, modulation }, sizes, ports, trials, workspace }) {
     const points = modulation ? constellationPoints(modulation) : [];
-    const receiver = new LinearReceiver(branches ?? wires, origins, { method, senders, points });
-    return (ports) => receiver.receive(ports, ports.out, ports.weights);
+    const settings = { method, senders: sizes.senders ?? 1, points };
+    return planLinearReceiver(workspace, ports, servedCopies(ports, sizes), settings, trials);
   },
 });

@@ -1,5 +1,5 @@
 import { defineBlock } from "hopflow/block";
-import { BranchModel } from "hopflow/dsp";
+import { planInformation } from "hopflow/dsp";
 
 export default defineBlock({
   type: "observation.information",
@@ -33,14 +33,6 @@ export default defineBlock({
   },
   outputs: { out: { element: "real", description: "Bits for each position." } },
   record: { combines: "in", wanted: "wanted", joint: true },
-  prepare({ sizes: { wires, branches = wires, origins = 1, wanted = 1 } }) {
-    const model = new BranchModel(branches, origins);
-    let bits = 0;
-    return (ports) => {
-      for (let at = 0; at < ports.out.length; at++) {
-        if (model.load(ports, at)) bits = model.information(wanted);
-        ports.out[at] = bits;
-      }
-    };
-  },
+  prepareBatch: ({ sizes: { wanted = 1 }, ports, workspace }) =>
+    planInformation(workspace, ports, wanted, ports.out),
 });

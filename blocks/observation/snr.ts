@@ -1,5 +1,5 @@
 import { defineBlock } from "hopflow/block";
-import { BranchModel, sinr } from "hopflow/dsp";
+import { BranchModel, Combiner, sinr } from "hopflow/dsp";
 
 export default defineBlock({
   type: "observation.snr",
@@ -22,11 +22,11 @@ export default defineBlock({
   record: { combines: "in", joint: true },
   prepareBatch({ sizes: { wires, origins }, ports, kernels }) {
     if (origins === undefined) return kernels.sumSnrs(ports.in, wires, ports.out, ports.out.length);
-    const model = new BranchModel(wires, origins);
+    const [model, combiner] = [BranchModel.of(ports), new Combiner(wires)];
     return () => {
       for (let at = 0; at < ports.out.length; at++) {
-        if (model.load(ports, at)) model.maximumRatio();
-        ports.out[at] = sinr(model.gain, 0, model.noise);
+        if (model.load(ports, at)) model.maximumRatio(0, combiner);
+        ports.out[at] = sinr(combiner.gain, 0, combiner.noise);
       }
     };
   },

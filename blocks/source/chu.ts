@@ -1,4 +1,5 @@
 import { defineBlock } from "hopflow/block";
+import { chuPhases } from "hopflow/dsp";
 
 export default defineBlock({
   type: "source.chu",
@@ -9,8 +10,8 @@ export default defineBlock({
   outputs: {
     out: { element: "complex", domain: "time", shape: ["length"], description: "The same in every frame." },
   },
-  prepare({ params: { length: N } }) {
-    const angles = Array.from({ length: N }, (_, t) => (Math.PI * ((t * (t + (N % 2))) % (2 * N))) / N);
+  prepare({ params: { length } }) {
+    const angles = chuPhases(length);
     const [re, im] = [Float32Array.from(angles, Math.cos), Float32Array.from(angles, Math.sin)];
     return ({ out }) => {
       out.re.set(re);

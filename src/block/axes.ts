@@ -1,7 +1,7 @@
 // The names of a wire's axes. An axis with no name runs in time, and most names mean signals side by side.
 import { sizeOf } from "../dsp/runtime/signals.js";
 
-export const AXIS_NAMES = ["time", "antenna", "stream", "user", "relay"] as const;
+export const AXIS_NAMES = ["time", "antenna", "stream", "user", "relay", "receive", "transmit"] as const;
 
 /** Made from several signals by a block that was not told what they are. It runs in time, with a warning. */
 export const UNSTATED_AXIS = "row";

@@ -27,6 +27,8 @@ export type Sizes = Readonly<Record<string, number | readonly number[]>>;
 export interface CheckContext<Params, S> extends Setup<Params, S> {
   /** What is wired to each input. */
   readonly elements: Readonly<Record<string, Element>>;
+  /** The names of each input's axes. */
+  readonly axes: Readonly<Record<string, AxisNames | undefined>>;
 }
 
 export interface TrialContext<Params, S> extends Setup<Params, S> {
@@ -178,13 +180,23 @@ function findFault(block: Block): string | undefined {
   return block.record && findRecordFault(block, block.record);
 }
 
+const PORT_KEYS = [
+  "selects",
+  "combines",
+  "estimates",
+  "wanted",
+  "cancels",
+  "unpacks",
+  "values",
+  "addsMore",
+] as const;
+
 function findRecordFault({ inputs, params, metric, stream }: Block, record: RecordSpec): string | undefined {
-  const { moves = [], selects, combines, wanted, cancels, unpacks, adds, energy, offset, by } = record;
+  const { moves = [], adds, energy, offset, by } = record;
+  const named = PORT_KEYS.map((key) => record[key]);
   const isMissing = (name: unknown, ...tables: object[]): boolean =>
     typeof name === "string" && !tables.some((table) => Object.hasOwn(table, name));
-  const port = [...linearPorts(record), ...moves, selects, combines, wanted, cancels, unpacks].find((name) =>
-    isMissing(name, inputs),
-  );
+  const port = [...linearPorts(record), ...moves, ...named].find((name) => isMissing(name, inputs));
   const param = [adds, energy, offset].find((name) => isMissing(name, params));
   if (port) return `its record names "${port}", which is not an input`;
   if (param ?? isMissing(by, params, inputs))

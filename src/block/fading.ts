@@ -4,6 +4,8 @@ export interface Fading {
   readonly powers: readonly number[];
   /** They are Gaussian, with no line of sight. */
   readonly isRayleigh: boolean;
+  /** Equal for equal correlations between its antennas. */
+  readonly correlation?: string;
   /** Frames from one draw to the next. */
   readonly frames: number;
   /** Samples by which an interpolating filter delays the paths. It adds as many after them. */

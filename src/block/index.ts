@@ -11,5 +11,6 @@ export { type Block, defineBlock } from "./define.js";
 export { type ExpressionFunction, defineFunction } from "./function.js";
 export type { DataFile, Value } from "./params.js";
 export { plural } from "./plural.js";
+export { servedCopies } from "./record.js";
 export type { Recording } from "./recording.js";
 export type { Clock } from "./setup.js";

@@ -18,6 +18,8 @@ export interface ValueSpec {
   readonly minItems?: number;
   /** A list of such values may stand in place of one, as when each sender has its own. */
   readonly orList?: boolean;
+  /** A matrix may stand in place of one number, as for a correlation. */
+  readonly orMatrix?: boolean;
   /** Words that may stand in place of such a value, as "best" does for a count. */
   readonly or?: readonly string[];
 }
@@ -68,7 +70,14 @@ type WordOf<S> = S extends { isAxis: true }
     ? Word
     : never;
 
-type ListOf<S> = S extends { orList: true } ? readonly ValueOf<S>[] : never;
+/** A list of rows. A complex entry is a pair [re, im]. */
+export type MatrixValue = readonly (readonly (number | readonly number[])[])[];
+
+type ListOf<S> = S extends { orList: true }
+  ? readonly ValueOf<S>[]
+  : S extends { orMatrix: true }
+    ? MatrixValue
+    : never;
 
 export type ParamValues<P extends ParamSpecs> = {
   readonly [Name in keyof P]: P[Name] extends { optional: true }

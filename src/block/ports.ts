@@ -41,7 +41,7 @@ export interface InputSpec extends PortSpec {
   readonly usesNoise?: boolean;
   /** It does not act on an observation's record, or acts on nothing else. */
   readonly reads?: "values" | "record";
-  /** It may be wired to an observation, and then gets its y. `defineBlock` works this out from `record`. */
+  /** It may be wired to an observation, and then gets its y. `defineBlock` sets this on a linear block. */
   readonly takesObservation?: boolean;
   /** A `number` port that takes bits and indices too, in their own arrays. Its block needs `outputElement`. */
   readonly takesIntegers?: boolean;

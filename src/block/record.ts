@@ -17,6 +17,10 @@ export interface RecordSpec {
   readonly by?: number | string;
   /** The parameter that gives the variance of fresh noise, added after the gain. */
   readonly adds?: string;
+  /** A port that adds to that variance. */
+  readonly addsMore?: string;
+  /** The input that has the output's y already, for a block that only works out the record. */
+  readonly values?: string;
   /** It lets a relay's decisions through only where they can be trusted. */
   readonly screens?: boolean;
 
@@ -37,12 +41,16 @@ export interface RecordSpec {
 
   /** This input's wires are branches of one receiver. If it has an observation as output, that is their weighted sum. */
   readonly combines?: string;
+  /** The branches carry this input's symbols in a code, and its output is an estimate of them with a record of its own. */
+  readonly estimates?: string;
   /** One weight is 1 and the others 0. */
   readonly chooses?: boolean;
   /** It fills `weights` when that is there, which saves running it once more for each branch. */
   readonly givesWeights?: boolean;
-  /** It takes `terms` and `rest`, and allows for shared origins itself. */
+  /** It takes `terms` and `rest`, and allows for shared origins itself. Its branches then carry only their y. */
   readonly joint?: boolean;
+  /** Its copies that differ only in their wanted senders run as one, which finds their outputs with `servedCopies`. */
+  readonly servesAll?: boolean;
   /** Values of parameters at which it needs every sender as a term, shared or not. */
   readonly nullsWith?: Readonly<Record<string, readonly string[]>>;
   /** Those at which it needs every sender of symbols, to decide them by its parameter `modulation`. */
@@ -75,6 +83,26 @@ export interface BranchSizes {
   readonly origins?: number;
   readonly wanted?: number;
   readonly senders?: number;
+  /** With `servesAll`: the term that each copy wants. Senders then come first only if they are nulled or decided. */
+  readonly served?: readonly number[];
+}
+
+/** The name of a port of one of the copies that run as one. */
+export function servedPort(port: string, copy: number): string {
+  return copy > 0 ? `${port}#${copy}` : port;
+}
+
+/** For a block with `servesAll`: the outputs of each copy, and the term that it wants. */
+export function servedCopies<Out>(
+  ports: { readonly out: Out },
+  { served = [0] }: BranchSizes,
+): { origin: number; out: Out; weights?: Complex }[] {
+  const at = (port: string, copy: number): unknown => Reflect.get(ports, servedPort(port, copy));
+  return served.map((origin, copy) => ({
+    origin,
+    out: at("out", copy) as Out,
+    weights: at("weights", copy) as Complex | undefined,
+  }));
 }
 
 export const BRANCH_PORTS: Readonly<Record<string, InputSpec>> = {

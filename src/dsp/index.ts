@@ -10,7 +10,7 @@ export { Correlation } from "./math/correlation.js";
 export { isComplexFormula } from "./math/formula.js";
 export { planFormula } from "./math/formula-plan.js";
 export { findLevelsFault, levelList, thresholdsOf } from "./math/levels.js";
-export { erfc, fromDb, toDb } from "./math/special.js";
+export { erfc, fromDb, gammaQuantile, toDb } from "./math/special.js";
 
 // Random values and positions
 export { drawHold, findStrayParam } from "./random/params.js";
@@ -19,6 +19,7 @@ export { NOWHERE, poissonSlots } from "./channel/geometry.js";
 
 // Transforms and filters
 export { planFft } from "./filter/fft.js";
+export { planTranspose } from "./runtime/transpose.js";
 export { planFir } from "./filter/fir.js";
 export { DriftingDelay, delayFilter } from "./filter/fractional-delay.js";
 
@@ -37,7 +38,19 @@ export { GaussianScaling } from "./channel/gaussian-scaling.js";
 export { framesHeld, isRedrawn } from "./channel/hold.js";
 export { planJakes, planLineOfSight } from "./channel/jakes.js";
 export { planOscillator } from "./channel/oscillator.js";
-export { describeTaps, pathSpreader, planPaths, tapLag, tapVariances } from "./channel/paths.js";
+export { describeTaps, drawnTaps, tapShape } from "./channel/fading.js";
+export { SpatialCorrelation } from "./channel/spatial-correlation.js";
+export {
+  arrayParams,
+  countPairs,
+  lineOfSightParams,
+  matrixAxes,
+  matrixShape,
+  readMatrix,
+  readReflectedPath,
+  steeringPhases,
+} from "./channel/array.js";
+export { pathSpreader, planPaths, tapLag, tapVariances } from "./channel/paths.js";
 export { planRayleigh } from "./channel/rayleigh.js";
 export { STANDARD_PROFILES, profileKFactor, profilePowers } from "./channel/standard-profiles.js";
 
@@ -92,16 +105,24 @@ export {
 } from "./estimation/comb-interpolator.js";
 export { sharedPilotEstimators } from "./estimation/pilot-estimator.js";
 export { planTapEstimator } from "./estimation/tap-estimator.js";
-export { flatErrorVariance, markPilots } from "./estimation/training.js";
+export { chuPhases, flatErrorVariance, markPilots } from "./estimation/training.js";
 
 // Combining and detection
 export { BranchModel } from "./detection/branches.js";
-export { LinearReceiver, RECEIVER_METHODS } from "./detection/linear-receiver.js";
-export { MlSearch } from "./detection/ml-search.js";
+export { Combiner } from "./detection/combiner.js";
+export { RECEIVER_METHODS } from "./detection/linear-receiver.js";
+export { planInformation, planLinearReceiver } from "./detection/plan.js";
+export { SenderModel } from "./detection/sender-model.js";
+export { SymbolTree } from "./detection/symbol-tree.js";
+export { KBestSearch, SphereSearch } from "./detection/tree-search.js";
 export { RealModel, leastSquares, whitener } from "./detection/real-model.js";
 
-// Space-frequency block codes
-export { sfbcParams } from "./sfbc/params.js";
+// Precoding
+export { PRECODERS, planPrecoder } from "./precoding/precoder.js";
+
+// Space-frequency and space-time block codes
+export { SfbcReceiver } from "./sfbc/receiver.js";
+export { codeAxis, sfbcParams } from "./sfbc/params.js";
 export { SfbcDecoderNoise } from "./sfbc/decoder-noise.js";
 export { type SfbcCode, sfbcCode, sfbcSizes } from "./sfbc/orthogonal-design.js";
 export { planSfbcDecoder, planSfbcEncoder } from "./sfbc/plan.js";

@@ -45,7 +45,9 @@ type Cut = <T extends Plane | Float64Array>(array: T, isWhole: boolean) => T;
 function gatherPorts({ node, block, planes, metric }: Placement, cut: Cut): AnyPorts {
   const ports = [...planes].map(([name, wires]) => {
     const isInput = !Object.hasOwn(node.outputs, name);
-    const spec: InputSpec = Object.hasOwn(block.outputs, name) ? block.outputs[name] : inputSpec(block, name);
+    // The outputs of a receiver's further copies are numbered after a #.
+    const [port] = name.split("#");
+    const spec: InputSpec = Object.hasOwn(block.outputs, port) ? block.outputs[port] : inputSpec(block, port);
     const isWhole = isInput && spreadOf(spec) !== undefined;
     const signals = wires.map((wire) =>
       signalOf(

@@ -132,3 +132,8 @@ export interface Flowgraph extends Graph {
   readonly framesPerTrial?: Written;
   readonly warmupFrames?: Written;
 }
+
+/** Whether the brackets of a wire's end depend on the number of its other end. */
+export function usesIndex({ index }: End): boolean {
+  return typeof index === "object" && index.formula?.names.has("index") === true;
+}

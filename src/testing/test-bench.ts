@@ -74,8 +74,8 @@ function sourcesOf(
   return Object.keys(frames[0]).flatMap((port) => {
     const spec = own<CompositePort>(part.inputs, port);
     // A port whose wires a parameter counts takes a list only if that is more than one.
-    const isCounted = spec?.wires !== undefined && !Object.hasOwn(part.inputs, spec.wires);
-    const isList = spec?.variadic && (!isCounted || Number(params[spec.wires]) > 1);
+    const counts = [spec?.wires ?? []].flat().filter((name) => !Object.hasOwn(part.inputs, name));
+    const isList = spec?.variadic && (counts.length === 0 || counts.some((name) => Number(params[name]) > 1));
     const wiresOf = (frame: Inputs) => (isList ? frame[port] : [frame[port]]) as readonly Input[];
     return wiresOf(frames[0]).map((_, i) => {
       const id = `input_${port}${isList ? i : ""}`;

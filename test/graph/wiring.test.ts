@@ -2,7 +2,7 @@
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { scratch } from "../support/files.js";
-import { valuesOf } from "../support/graphs.js";
+import { faultsOf, valuesOf } from "../support/graphs.js";
 
 const real = (values, more) => ({ type: "source.real", values, ...more });
 const gain = (factor, more) => ({ type: "math.gain", gain: factor, ...more });
@@ -23,6 +23,39 @@ describe("repeat", () => {
     const blocks = { many, each: { ...add, repeat: 3 } };
     expect(await resultOf(blocks, ["many -> each", "each[1] -> result"])).toBe(2);
     expect(await resultOf(blocks, ["many[*] -> each", "each[1] -> result"])).toBe(6);
+  });
+
+  test("index in brackets counts the other end of the wire", async () => {
+    const blocks = { many, six: gain("=10 ^ index", { repeat: 6 }), two: { ...add, repeat: 2 } };
+    const connections = ["many[index % 3] -> six", "six -> two[floor(index / 2) % 2]"];
+    expect(await resultOf(blocks, [...connections, "two[0] -> result"])).toBe(320021);
+    expect(await resultOf(blocks, [...connections, "two[1] -> result"])).toBe(1300);
+  });
+
+  test("brackets pick among the wires of a composite's ports", async () => {
+    const reverse = {
+      inputs: { in: { variadic: true } },
+      outputs: { out: {} },
+      blocks: { each: gain(1, { repeat: 3 }) },
+      connections: ["in[2 - index] -> each -> out"],
+    };
+    const wired = (last) => [
+      { many, reverse: { type: "reverse" } },
+      ["many -> reverse", last],
+      { composites: { reverse } },
+    ];
+    expect(await resultOf(...wired("reverse[0] -> result"))).toBe(3);
+    expect(String(await faultsOf(graph(...wired("reverse[3] -> result"))))).toContain(
+      "reverse has 3 wires, so there is no reverse[3]",
+    );
+  });
+
+  test.each([
+    ["many[index + 1] -> each", "many has 3 copies, so there is no many[3]"],
+    ["many[index] -> each[index]", "only one end of a wire can use index"],
+  ])("%s is refused", async (wire, message) => {
+    const blocks = { many, each: gain(1, { repeat: 3 }) };
+    expect(String(await faultsOf(graph(blocks, [wire, "each[0] -> result"])))).toContain(message);
   });
 
   test("an index may be an expression, at either end", async () => {

@@ -19,15 +19,19 @@ export class GaussianScaling {
   private readonly nulls?: NullShaping;
   private readonly lanes: readonly Lane[];
 
-  /** Each trial has one draw for each of `variances`. One whose variance is 0 has no effect, and does not count. */
+  /**
+   * Each trial has one draw for each of `variances`. One whose variance is 0 has no effect, and does not count.
+   * `isOneResponse` says that they are the taps of one pair of antennas, which can be given a null.
+   */
   constructor(
     private readonly draws: Complex,
     private readonly variances: readonly number[],
     private readonly scales: Float64Array,
     randomOf: (lane: number) => Random,
+    isOneResponse = true,
   ) {
     this.dimensions = variances.filter((variance) => variance > 0).length;
-    this.nulls = NullShaping.of(variances);
+    this.nulls = isOneResponse ? NullShaping.of(variances) : undefined;
     this.lanes = Array.from(scales, (_, lane) => ({
       random: randomOf(lane),
       energy: 0,

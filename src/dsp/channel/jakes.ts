@@ -2,6 +2,7 @@ import type { RandomStreams } from "../random/random.js";
 import type { Complex } from "../runtime/signals.js";
 import { type Step, sequence } from "../runtime/step.js";
 import type { Workspace } from "../runtime/workspace.js";
+import type { SpatialCorrelation } from "./spatial-correlation.js";
 
 export interface JakesOptions {
   /** E|h[l]|² of each process. */
@@ -12,6 +13,9 @@ export interface JakesOptions {
   readonly slots: number;
   readonly frames: number;
   readonly trials: number;
+  /** The phase of a line of sight for each pair of antennas. Each pair has processes of its own. */
+  readonly steering?: readonly number[];
+  readonly correlation?: SpatialCorrelation;
 }
 
 /**
@@ -22,19 +26,21 @@ export function planJakes(
   workspace: Workspace,
   streams: RandomStreams,
   out: Complex,
-  { variances, doppler, slots, frames, trials }: JakesOptions,
+  { variances, doppler, slots, frames, trials, steering = [0], correlation }: JakesOptions,
 ): { fire: Step; reset: Step } {
   const omega = 2 * Math.PI * doppler;
   const tones = Math.ceil(omega * slots * frames) + 8;
-  const amplitudes = workspace.allocateComplex(trials * tones * variances.length);
+  const channels = trials * steering.length;
+  const amplitudes = workspace.allocateComplex(channels * tones * variances.length);
   const gains = workspace.allocate(Float32Array, variances.map(Math.sqrt));
-  const phasors = workspace.allocate(Float64Array, 2 * trials * tones);
+  const phasors = workspace.allocate(Float64Array, 2 * channels * tones);
   const turns = workspace.allocate(Float64Array, 2 * tones);
   for (let m = 0; m < tones; m++) {
     const angle = omega * Math.cos((Math.PI * (m + 0.5)) / tones);
     turns.set([Math.cos(angle), Math.sin(angle)], 2 * m);
   }
   const restart = (): void => {
+    correlation?.apply(amplitudes, tones * variances.length);
     for (let i = 0; i < phasors.length; i++) phasors[i] = 1 - (i % 2);
   };
   return {
@@ -45,7 +51,7 @@ export function planJakes(
       turns,
       gains,
       out,
-      trials,
+      channels,
       slots,
       tones,
       gains.length,
@@ -61,21 +67,25 @@ export function planLineOfSight(
   streams: RandomStreams,
   out: Complex,
   kFactor: number,
-  { variances, doppler, slots, trials }: JakesOptions,
+  { variances, doppler, slots, trials, steering = [0] }: JakesOptions,
 ): { fire: Step; reset: Step } {
   const amplitude = Math.sqrt(kFactor * variances.reduce((sum, variance) => sum + variance));
   const randoms = Array.from({ length: trials }, (_, lane) => streams.lane(lane));
-  const phases = new Float64Array(trials);
+  const phases = new Float64Array(trials * steering.length);
   return {
     reset() {
-      for (let lane = 0; lane < trials; lane++) phases[lane] = 2 * Math.PI * randoms[lane].uniform();
+      for (let lane = 0; lane < trials; lane++) {
+        const phase = 2 * Math.PI * randoms[lane].uniform();
+        for (let pair = 0; pair < steering.length; pair++)
+          phases[lane * steering.length + pair] = phase + steering[pair];
+      }
     },
     fire() {
-      for (let row = 0; row < trials * slots; row++) {
-        const lane = Math.floor(row / slots);
-        out.re[row * variances.length] += amplitude * Math.cos(phases[lane]);
-        out.im[row * variances.length] += amplitude * Math.sin(phases[lane]);
-        phases[lane] += 2 * Math.PI * LINE_OF_SIGHT_SHIFT * doppler;
+      for (let row = 0; row < phases.length * slots; row++) {
+        const channel = Math.floor(row / slots);
+        out.re[row * variances.length] += amplitude * Math.cos(phases[channel]);
+        out.im[row * variances.length] += amplitude * Math.sin(phases[channel]);
+        phases[channel] += 2 * Math.PI * LINE_OF_SIGHT_SHIFT * doppler;
       }
     },
   };

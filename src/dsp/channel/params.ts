@@ -1,5 +1,6 @@
 import { drawHold } from "../random/params.js";
 import { inGroup } from "../runtime/group.js";
+import { arrayParams } from "./array.js";
 import { STANDARD_PROFILES } from "./standard-profiles.js";
 
 export const noiseVariance = {
@@ -57,6 +58,7 @@ export const delayProfileParams = inGroup("channel", {
 /** A channel that stands still between draws. */
 export const blockFadingParams = {
   ...delayProfileParams,
+  ...arrayParams,
   hold: {
     group: "channel",
     ...drawHold,

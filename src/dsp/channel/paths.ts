@@ -4,7 +4,6 @@ import type { Complex } from "../runtime/signals.js";
 import type { Step } from "../runtime/step.js";
 import type { Workspace } from "../runtime/workspace.js";
 import { type DelayProfile, exactDelays, pathVariances, profileLength } from "./delay-profile.js";
-import { isStandardProfile, roundingDoubt } from "./standard-profiles.js";
 
 /** Samples by which the taps lag the paths, so that the filters of the first are causal. */
 export function tapLag(delays: DelayProfile["delays"]): number {
@@ -53,11 +52,4 @@ export function planPaths(
   const paths = workspace.allocateComplex((out.re.length / profileLength(profile)) * delays.length);
   const spread = pathSpreader(profile);
   return { paths, spread: [() => spread(paths, out)] };
-}
-
-/** What every block that draws taps of this profile tells the compiler. */
-export function describeTaps(profile: DelayProfile): { powers: number[]; lag: number; doubt?: string } {
-  const { profile: name, delays, sampleRate, delaySpread } = profile;
-  const doubt = isStandardProfile(name) && !delays ? roundingDoubt(name, sampleRate, delaySpread) : undefined;
-  return { powers: tapVariances(profile), lag: tapLag(delays), doubt };
 }

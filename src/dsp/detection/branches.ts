@@ -3,6 +3,7 @@
 // P holds the origins' precisions, so B branches cost B·K² + K³.
 import { Cholesky } from "../math/cholesky.js";
 import type { Complex, Observation } from "../runtime/signals.js";
+import type { Combiner } from "./combiner.js";
 
 /** To keep that matrix well within float64, a branch's own noise counts as at least this share of its power. */
 const LEAST_NOISE = 1e-10;
@@ -16,17 +17,15 @@ export interface BranchSignals {
   readonly rest?: readonly Float32Array[];
 }
 
-/** Complex numbers are interleaved (re, im), in float64. Origin 0 is the wanted sender. */
+/** Complex numbers are interleaved (re, im), in float64. */
 export class BranchModel {
-  /** The last that were found, one a branch. */
-  readonly weights: Float64Array;
-  /** What they leave: the gain of their origin, which is real, and the power of all else. */
-  gain = 0;
-  noise = 0;
+  /** y, less any origins that have been removed. */
+  readonly received: Float64Array;
   /** G, branch by branch, and D. */
-  private readonly gains: Float64Array;
+  readonly gains: Float64Array;
   private readonly variances: Float64Array;
-  private readonly precisions: Float64Array;
+  /** D⁻¹, or 0 for a branch that hears no origin. */
+  readonly precisions: Float64Array;
   private readonly solver: Cholesky;
   private readonly column: Float64Array;
   private readonly isRemoved: Uint8Array;
@@ -35,7 +34,7 @@ export class BranchModel {
     readonly count: number,
     readonly origins: number,
   ) {
-    this.weights = new Float64Array(2 * count);
+    this.received = new Float64Array(2 * count);
     this.gains = new Float64Array(2 * count * origins).fill(NaN);
     this.variances = new Float64Array(count);
     this.precisions = new Float64Array(count);
@@ -44,7 +43,11 @@ export class BranchModel {
     this.isRemoved = new Uint8Array(this.origins);
   }
 
-  /** Says whether anything differs from the position before, which in flat fading it does not. */
+  static of({ in: branches, terms = [] }: BranchSignals): BranchModel {
+    return new BranchModel(branches.length, terms.length / branches.length || 1);
+  }
+
+  /** Says whether G or D differs from the position before, which in flat fading it does not. */
   load({ in: branches, terms, rest }: BranchSignals, at: number): boolean {
     const { gains, variances, origins } = this;
     let isNew = false;
@@ -62,6 +65,8 @@ export class BranchModel {
       }
       if (variance !== variances[b]) isNew = true;
       variances[b] = variance;
+      this.received[2 * b] = branches[b].y.re[at];
+      this.received[2 * b + 1] = branches[b].y.im[at];
       this.precisions[b] = power > 0 ? 1 / Math.max(variance, LEAST_NOISE * power) : 0;
     }
     this.isRemoved.fill(0);
@@ -69,16 +74,19 @@ export class BranchModel {
   }
 
   /** Each branch by its conjugate gain ÷ all else on it, as if the branches shared nothing. */
-  maximumRatio(): void {
-    const { gains, weights, origins } = this;
+  maximumRatio(origin: number, combiner: Combiner): void {
+    const { gains, origins } = this;
+    const { weights } = combiner;
     for (let b = 0; b < this.count; b++) {
       const row = 2 * b * origins;
+      const own = row + 2 * origin;
       let others = this.precisions[b] > 0 ? 1 / this.precisions[b] : Infinity;
-      for (let i = row + 2; i < row + 2 * origins; i++) others += gains[i] * gains[i];
-      weights[2 * b] = gains[row] / others;
-      weights[2 * b + 1] = -gains[row + 1] / others;
+      for (let i = row; i < row + 2 * origins; i += 2)
+        if (i !== own) others += gains[i] ** 2 + gains[i + 1] ** 2;
+      weights[2 * b] = gains[own] / others;
+      weights[2 * b + 1] = -gains[own + 1] / others;
     }
-    this.measure(0);
+    this.measure(origin, combiner);
   }
 
   /** Prepares for `estimate` and `errorOf`. The first `nulled` origins are forced to zero, and the others weighed. */
@@ -87,8 +95,9 @@ export class BranchModel {
   }
 
   /** The weights that give this origin the best SINR, under the last `factor`. */
-  estimate(origin: number): void {
-    const { gains, weights, column, origins } = this;
+  estimate(origin: number, combiner: Combiner): void {
+    const { gains, column, origins } = this;
+    const { weights } = combiner;
     this.errorOf(origin);
     for (let b = 0; b < this.count; b++) {
       let re = 0;
@@ -100,7 +109,7 @@ export class BranchModel {
       weights[2 * b] = re * this.precisions[b];
       weights[2 * b + 1] = -im * this.precisions[b];
     }
-    this.measure(origin);
+    this.measure(origin, combiner);
   }
 
   /** The mean squared error of an origin's LMMSE estimate: 1/(1 + SINR). */
@@ -111,8 +120,8 @@ export class BranchModel {
   }
 
   /** Takes an origin whose value is known out of `received`, and out of the model until the next `load`. */
-  remove(origin: number, re: number, im: number, received: Float64Array): void {
-    const { gains, origins } = this;
+  remove(origin: number, re: number, im: number): void {
+    const { gains, origins, received } = this;
     for (let b = 0, i = 2 * origin; b < this.count; b++, i += 2 * origins) {
       received[2 * b] -= gains[i] * re - gains[i + 1] * im;
       received[2 * b + 1] -= gains[i] * im + gains[i + 1] * re;
@@ -158,8 +167,9 @@ export class BranchModel {
   }
 
   /** Scales the weights to a gain of 1 on this origin, or to 0 if they do not hear it, and finds what else they leave. */
-  private measure(origin: number): void {
-    const { gains, weights, variances, origins, count } = this;
+  private measure(origin: number, combiner: Combiner): void {
+    const { gains, variances, origins, count } = this;
+    const { weights } = combiner;
     let gain = 0;
     let noise = 0;
     for (let k = 0; k < origins; k++) {
@@ -176,7 +186,7 @@ export class BranchModel {
     // Below −300 dB the noise would not fit float32.
     const scale = gain > 0 && gain * gain > 1e-30 * noise ? 1 / gain : 0;
     for (let i = 0; i < weights.length; i++) weights[i] *= scale;
-    this.gain = scale > 0 ? 1 : 0;
-    this.noise = noise * scale * scale;
+    combiner.gain = scale > 0 ? 1 : 0;
+    combiner.noise = noise * scale * scale;
   }
 }

@@ -1,6 +1,7 @@
 import type { Points } from "../modem/modulation.js";
 import type { Complex, Observation } from "../runtime/signals.js";
 import { type BranchSignals, BranchModel } from "./branches.js";
+import { Combiner } from "./combiner.js";
 
 export const RECEIVER_METHODS = ["mrc", "zero-forcing", "lmmse", "ordered-cancelling"] as const;
 
@@ -12,86 +13,88 @@ export interface ReceiverSettings {
   readonly points: Points;
 }
 
-/** Estimates the wanted sender's symbols from any branches, position by position. */
+/** Where one origin's estimates go. `weights`, if given, gets a trial's weights for each branch in turn. */
+export interface Estimate {
+  readonly origin: number;
+  readonly out: Observation;
+  readonly weights?: Complex;
+}
+
+/** Estimates senders' symbols from any branches, position by position, in float64. */
 export class LinearReceiver {
   private readonly model: BranchModel;
-  private readonly received: Float64Array;
-  private re = 0;
-  private im = 0;
+  /** One for each estimate, and one for a sender that is being cancelled. */
+  private readonly combiners: readonly Combiner[];
+  private readonly cancelling: Combiner;
 
   constructor(
-    branches: number,
-    origins: number,
+    private readonly signals: BranchSignals,
+    private readonly estimates: readonly Estimate[],
     private readonly settings: ReceiverSettings,
+    private readonly positionsInTrial: number,
   ) {
-    this.model = new BranchModel(branches, origins);
-    this.received = new Float64Array(2 * branches);
+    this.model = BranchModel.of(signals);
+    this.combiners = estimates.map(() => new Combiner(this.model.count));
+    this.cancelling = new Combiner(this.model.count);
   }
 
-  /** `weights`, if given, gets those of each branch in turn. */
-  receive(signals: BranchSignals, out: Observation, weights?: Complex): void {
-    const { model, received } = this;
+  receive(at: number): void {
+    const { model, estimates, combiners } = this;
     const { method, senders } = this.settings;
-    const { length } = out.noise;
-    for (let at = 0; at < length; at++) {
-      const isNew = model.load(signals, at);
-      for (let b = 0; b < model.count; b++) {
-        received[2 * b] = signals.in[b].y.re[at];
-        received[2 * b + 1] = signals.in[b].y.im[at];
-      }
-      if (method === "ordered-cancelling") this.cancelStronger();
-      else if (isNew && method === "mrc") model.maximumRatio();
-      else if (isNew) {
-        model.factor(method === "zero-forcing" ? senders : 0);
-        model.estimate(0);
-      }
-      this.combine();
-      out.y.re[at] = this.re;
-      out.y.im[at] = this.im;
-      out.h.re[at] = model.gain;
-      out.noise[at] = model.noise;
-      for (let b = 0; weights && b < model.count; b++) {
-        weights.re[b * length + at] = model.weights[2 * b];
-        weights.im[b * length + at] = model.weights[2 * b + 1];
-      }
+    const isNew = model.load(this.signals, at);
+    if (method === "ordered-cancelling") return this.cancelInOrder(at);
+    if (isNew && method !== "mrc") model.factor(method === "zero-forcing" ? senders : 0);
+    for (let i = 0; i < estimates.length; i++) {
+      if (isNew && method === "mrc") model.maximumRatio(estimates[i].origin, combiners[i]);
+      else if (isNew) model.estimate(estimates[i].origin, combiners[i]);
+      this.write(estimates[i], combiners[i].apply(model.received), at);
     }
   }
 
-  /** Decides and removes the sender with the best SINR, again and again, until that is the wanted one. */
-  private cancelStronger(): void {
-    const { model } = this;
-    for (;;) {
+  /** Decides and removes the sender with the best SINR, again and again, until all that are wanted have had their turn. */
+  private cancelInOrder(at: number): void {
+    const { model, estimates, cancelling } = this;
+    for (let left = estimates.length; left > 0;) {
       model.factor();
       let best = 0;
-      for (let sender = 1, least = model.errorOf(0); sender < this.settings.senders; sender++) {
+      for (let sender = 0, least = Infinity; sender < this.settings.senders; sender++) {
         const error = model.has(sender) ? model.errorOf(sender) : Infinity;
         if (error >= least) continue;
         best = sender;
         least = error;
       }
-      model.estimate(best);
-      if (best === 0) return;
-      this.combine();
-      const point = this.nearestPoint();
-      model.remove(best, point[0], point[1], this.received);
+      model.estimate(best, cancelling);
+      cancelling.apply(model.received);
+      for (let i = 0; i < estimates.length; i++) {
+        if (estimates[i].origin !== best) continue;
+        this.write(estimates[i], cancelling, at);
+        left--;
+      }
+      const point = this.nearestPoint(cancelling);
+      model.remove(best, point[0], point[1]);
     }
   }
 
-  private combine(): void {
-    const { received } = this;
-    const { weights } = this.model;
-    this.re = this.im = 0;
-    for (let i = 0; i < weights.length; i += 2) {
-      this.re += weights[i] * received[i] - weights[i + 1] * received[i + 1];
-      this.im += weights[i] * received[i + 1] + weights[i + 1] * received[i];
+  private write({ out, weights }: Estimate, combiner: Combiner, at: number): void {
+    const { count } = this.model;
+    const length = this.positionsInTrial;
+    out.y.re[at] = combiner.re;
+    out.y.im[at] = combiner.im;
+    out.h.re[at] = combiner.gain;
+    out.h.im[at] = 0;
+    out.noise[at] = combiner.noise;
+    for (let b = 0; weights && b < count; b++) {
+      const to = (Math.floor(at / length) * count + b) * length + (at % length);
+      weights.re[to] = combiner.weights[2 * b];
+      weights.im[to] = combiner.weights[2 * b + 1];
     }
   }
 
-  private nearestPoint(): Points[number] {
+  private nearestPoint({ re, im }: Combiner): Points[number] {
     const { points } = this.settings;
     let nearest = 0;
     for (let i = 0, least = Infinity; i < points.length; i++) {
-      const distance = (points[i][0] - this.re) ** 2 + (points[i][1] - this.im) ** 2;
+      const distance = (points[i][0] - re) ** 2 + (points[i][1] - im) ** 2;
       if (distance >= least) continue;
       nearest = i;
       least = distance;

@@ -34,8 +34,8 @@ export class RealModel {
     }
   }
 
-  /** An entry of Re(ΦᴴΦ), or with j = `unknowns`, of Re(Φᴴy). */
-  inner(i: number, j: number): number {
+  /** An entry of Re(ΦᴴΦ), where y counts as one more column. */
+  gram(i: number, j: number): number {
     const { vectors, length } = this;
     let even = 0;
     let odd = 0;
@@ -44,6 +44,11 @@ export class RealModel {
       odd += vectors[a + 1] * vectors[b + 1];
     }
     return even + odd;
+  }
+
+  /** An entry of Re(Φᴴy). */
+  matched(i: number): number {
+    return this.gram(i, this.unknowns);
   }
 }
 
@@ -63,8 +68,8 @@ export function leastSquares(model: RealModel): (out: Complex) => void {
   const x = new Float64Array(2 * unknowns);
   return (out) => {
     for (let i = 0; i < unknowns; i++) {
-      for (let j = 0; j <= i; j++) solver.matrix[2 * (i * unknowns + j)] = model.inner(i, j);
-      x[2 * i] = model.inner(i, unknowns);
+      for (let j = 0; j <= i; j++) solver.matrix[2 * (i * unknowns + j)] = model.gram(i, j);
+      x[2 * i] = model.matched(i);
     }
     factorWithRidge(solver, 0);
     solver.solve(x);
@@ -96,7 +101,7 @@ export function whitener(model: RealModel, noiseVariance: number): (paths: reado
     for (let i = 0; i < paths.length; i++) addOuterProducts(covariance, paths[i], row);
     factorWithRidge(
       covariance,
-      Math.max(noiseVariance, (NOISE_FLOOR * model.inner(unknowns, unknowns)) / length),
+      Math.max(noiseVariance, (NOISE_FLOOR * model.gram(unknowns, unknowns)) / length),
     );
     for (let start = 0; start < vectors.length; start += length) {
       for (let k = 0; k < length; k++) vector[2 * k] = vectors[start + k];

@@ -21,3 +21,8 @@ export function markPilots(pilots: Int32Array, at: number, count: number, isPilo
     isPilot[k] = 1;
   }
 }
+
+/** The phases of the Zadoff–Chu sequence of this length. */
+export function chuPhases(N: number): number[] {
+  return Array.from({ length: N }, (_, t) => (Math.PI * ((t * (t + (N % 2))) % (2 * N))) / N);
+}

@@ -22,6 +22,11 @@ export function studentT975(degreesOfFreedom: number): number {
   return withOwnPow(() => jStat.studentt.inv(0.975, Math.min(degreesOfFreedom, 10_000)));
 }
 
+/** The value below which this share of a gamma distribution of unit scale lies. */
+export function gammaQuantile(share: number, shape: number): number {
+  return withOwnPow(() => jStat.gammapinv(share, shape));
+}
+
 export function fromDb(decibels: number): number {
   return pow(10, decibels / 10);
 }

@@ -7,11 +7,17 @@ const EIGHT_PSK: Points = [0, 1, 3, 2, 7, 6, 4, 5].map((k) => [
   Math.sin((k * Math.PI) / 4),
 ]);
 
-/** The points of any constellation at unit average energy. Those of QAM are not in the order of their labels. */
+/** The points of any constellation at unit average energy. They are in the order of their labels. */
 export function constellationPoints(modulation: Modulation): Points {
   if (isQam(modulation)) {
-    const levels = axisLevels(bitsPerSymbol(modulation));
-    return levels.flatMap((re) => (modulation === "bpsk" ? [0] : levels).map((im) => [re, im]));
+    const bits = bitsPerSymbol(modulation);
+    const levels = axisLevels(bits);
+    return Array.from({ length: 1 << bits }, (_, label) => {
+      // Even bits choose I and odd bits Q.
+      const axes = [0, 0];
+      for (let bit = 0; bit < bits; bit++) axes[bit & 1] |= ((label >> (bits - 1 - bit)) & 1) << (bit >> 1);
+      return [levels[axes[0]], bits > 1 ? levels[axes[1]] : 0];
+    });
   }
   const points = modulation === "8psk" ? EIGHT_PSK : modulation;
   const rms = Math.sqrt(points.reduce((sum, [re, im]) => sum + re * re + im * im, 0) / points.length);

@@ -6,7 +6,7 @@ export interface AxisView {
   readonly length: number;
   readonly inner: number;
   /** The shape with another length on that axis. */
-  resized(length: number): number[];
+  readonly resized: (length: number) => number[];
 }
 
 /** Axes count from 0, or from −1 at the end. Counting back past the first adds axes of one in front. */

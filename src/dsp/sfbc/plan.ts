@@ -1,6 +1,7 @@
 import type { SfbcTables } from "../runtime/kernels.generated.js";
 import type { Complex } from "../runtime/signals.js";
-import type { Step } from "../runtime/step.js";
+import { type Step, sequence } from "../runtime/step.js";
+import { planTranspose } from "../runtime/transpose.js";
 import type { Workspace } from "../runtime/workspace.js";
 import type { SfbcCode } from "./orthogonal-design.js";
 
@@ -21,14 +22,23 @@ function makeTables(workspace: Workspace, { rows, symbols, columns }: SfbcCode):
   };
 }
 
-/** The step that turns each block of symbols in `x` into one column of the code. */
+/** The step that turns each block of symbols in `x`, which lie `stride` apart, into one column of the code. */
 export function planSfbcEncoder(
   workspace: Workspace,
   code: SfbcCode,
   column: number,
   x: Complex,
   out: Complex,
+  stride = 1,
 ): Step {
+  if (stride > 1) {
+    const [symbols, rows] = [x, out].map(({ re }) => workspace.allocateComplex(re.length));
+    return sequence(
+      planTranspose(workspace, x, symbols, code.symbols, stride),
+      planSfbcEncoder(workspace, code, column, symbols, rows),
+      planTranspose(workspace, rows, out, stride, code.rows),
+    );
+  }
   const tables = makeTables(workspace, { ...code, columns: [code.columns[column]] });
   return workspace.kernels.sfbcEncode(tables, x, out, out.re.length / code.rows, code.symbols, code.rows);
 }

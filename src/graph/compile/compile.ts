@@ -167,7 +167,8 @@ function topScope(
 /** What a graph's settings decide about its wires: which of them exist, and which copies they join. */
 function wiringOf(scope: Scope): unknown[] {
   const copyAt = ({ index }: Partial<End> = {}) =>
-    typeof index === "object" && scope.evaluate("the index", index, COUNT);
+    typeof index === "object" &&
+    [...(index.formula?.names ?? [])].map((name) => name === "index" || scope.lookup(name));
   return scope.graph.wires.map(
     ({ from, to, when }) => (!when || scope.evaluate("when", when, CONDITION)) && [copyAt(from), copyAt(to)],
   );

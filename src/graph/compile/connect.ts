@@ -1,7 +1,8 @@
 // Follows wires through composites and repeats, from each input back to the blocks that feed it.
+import { sizeOf } from "../../dsp/runtime/signals.js";
 import { Problem, plural, show } from "../diagnostics.js";
 import type { CompositePort } from "../format/documents.js";
-import { type End, type Graph, ROUNDS, type Wire } from "../model.js";
+import { type End, type Graph, ROUNDS, type Wire, usesIndex } from "../model.js";
 import type { Site } from "../text/json.js";
 import { CONDITION, COUNT, type Instance, type Level, roundsAround } from "./expand.js";
 import { Abandoned, type Scope, unlessAbandoned } from "./scope.js";
@@ -39,20 +40,39 @@ function copiesOf(level: Level, id: string): (Instance | undefined)[] {
   return copies;
 }
 
-/** The copy that an end names in brackets. A block that is dropped whole has none, and that is no fault. */
-function indexOf(level: Level, { id, index, site }: End): number | undefined {
-  if (id === undefined || index === undefined || index === "all") return undefined;
-  const value = level.scope.evaluate("the index", index, COUNT) as number;
-  const { length } = copiesOf(level, id);
-  if (length > 0 && value >= length) {
-    fail(
-      level,
-      site,
-      `${id} has ${plural(length, "copy", "copies")}, so there is no ${id}[${value}]`,
-      "copies count from 0",
-    );
-  }
-  return value;
+/**
+ * Which of `count` copies or wires an end names in brackets, where `other` is the number of the wire's other end.
+ * A block that is dropped whole has none, and that is no fault.
+ */
+function indexOf(level: Level, end: End, count: number, other = 0): number | undefined {
+  const { id, port, index, site } = end;
+  if (index === undefined || index === "all") return undefined;
+  const value = level.scope.evaluate("the index", index, COUNT, other) as number;
+  if (count === 0 || value < count) return value;
+  const [one, many] = level.scope.graph.blocks.get(id ?? "")?.repeat ? ["copy", "copies"] : ["wire", "wires"];
+  const message = `${id ?? port} has ${plural(count, one, many)}, so there is no ${id ?? port}[${value}]`;
+  return fail(level, site, message, `${many} count from 0`);
+}
+
+/** The copy that is being wired. `of` counts the copies of a parallel repeat. */
+interface Copy {
+  readonly index: number;
+  readonly of?: number;
+  readonly onlyNamed?: boolean;
+}
+
+/** One source fans out to all copies of a repeated target, and as many sources as copies pair by index. */
+function shareOf(level: Level, bundle: readonly Feed[][], from: End, to: End, copy?: Copy): Feed[] {
+  if (usesIndex(from)) return bundle[indexOf(level, from, bundle.length, copy?.index) as number] ?? [];
+  if (copy?.of === undefined || to.index || from.index === "all" || bundle.length <= 1) return bundle.flat();
+  if (bundle.length === copy.of) return bundle[copy.index];
+  const source = from.id ?? from.port;
+  return fail(
+    level,
+    to.site,
+    `${bundle.length} wires from ${source} cannot pair with ${plural(copy.of, "copy", "copies")} of ${to.id}`,
+    `repeat both equally, or write ${source}[*] to give every copy all of them`,
+  );
 }
 
 export class Connector {
@@ -148,7 +168,7 @@ export class Connector {
         "join them with math.add or combine.mrc, or keep one",
       );
     }
-    if (wires !== undefined && !Object.hasOwn(part.params, wires)) {
+    if (typeof wires === "string" && !Object.hasOwn(part.params, wires)) {
       const { length } = this.input(instance, wires);
       if (length === feeds.length) return feeds;
       fail(
@@ -157,46 +177,32 @@ export class Connector {
         `${path}.${port} has ${plural(feeds.length, "wire")}, but ${path}.${wires} has ${length}`,
       );
     }
-    const wanted = wires === undefined ? feeds.length : instance.inside?.scope.lookup(wires);
-    if (feeds.length > 0 && feeds.length !== wanted) {
-      const message = `${path}.${port} has ${plural(feeds.length, "wire")}, but its parameter ${wires} is ${show(wanted)}`;
-      fail(
-        level,
-        feeds.at(-1)?.via?.site ?? use.site.key,
-        message,
-        `give ${use.id} "${wires}": ${feeds.length}`,
-      );
-    }
-    return feeds;
+    const names = [wires ?? []].flat();
+    const factors = names.map((name) => instance.inside?.scope.lookup(name) as number);
+    if (wires === undefined || feeds.length === 0 || feeds.length === sizeOf(factors)) return feeds;
+    const wanted = `${names.length > 1 ? "" : "its parameter "}${names.join(" × ")} is ${factors.map(show).join(" × ")}`;
+    return fail(
+      level,
+      feeds.at(-1)?.via?.site ?? use.site.key,
+      `${path}.${port} has ${plural(feeds.length, "wire")}, but ${wanted}`,
+      `give ${use.id} ${names.map((name) => `"${name}": ${feeds.length}`).join(" or ")}`,
+    );
   }
 
-  /** One source fans out to all copies of a repeated target, and as many sources as copies pair by index. */
-  private wiredTo(
-    level: Level,
-    id: string | undefined,
-    port: string,
-    copy?: { index: number; of?: number; onlyNamed?: boolean },
-  ): Feed[] {
+  private wiredTo(level: Level, id: string | undefined, port: string, copy?: Copy): Feed[] {
     const { scope } = level;
     return wiresInto(scope.graph, id, port).flatMap(({ from, to, when }) => {
       if (when && !scope.evaluate("when", when, CONDITION)) return [];
-      const named = indexOf(level, to);
-      if (named === undefined ? copy?.onlyNamed : named !== copy?.index) return [];
+      const isFor = (source: number): boolean =>
+        to.index === undefined
+          ? !copy?.onlyNamed
+          : indexOf(level, to, copiesOf(level, id as string).length, source) === copy?.index;
+      if (!usesIndex(to) && !isFor(0)) return [];
       if (!from) throw new Abandoned();
       const bundle = this.bundle(level, from);
-      const pairs =
-        copy?.of !== undefined && named === undefined && from.index !== "all" && bundle.length > 1;
-      if (pairs && bundle.length !== copy.of) {
-        const source = from.id ?? from.port;
-        const message = `${bundle.length} wires from ${source} cannot pair with ${plural(copy.of ?? 0, "copy", "copies")} of ${id}`;
-        fail(
-          level,
-          to.site,
-          message,
-          `repeat both equally, or write ${source}[*] to give every copy all of them`,
-        );
-      }
-      const feeds = pairs ? bundle[copy.index] : bundle.flat();
+      const feeds = usesIndex(to)
+        ? bundle.filter((_, source) => isFor(source)).flat()
+        : shareOf(level, bundle, from, to, copy);
       return to.site.source.fromLibrary
         ? feeds
         : feeds.map((feed) => ({ ...feed, via: { site: to.site, scope } }));
@@ -216,18 +222,24 @@ export class Connector {
     const { id, port } = end;
     const singly = (feeds: Feed[]): Feed[][] => feeds.map((feed) => [feed]);
     const leaving = (copy: Instance | undefined): Feed[] => (copy ? this.output(copy, port) : []);
-    if (id === undefined) return level.owner ? singly(this.input(level.owner, port)) : [];
+    const fixedAmong = (count: number) => (usesIndex(end) ? undefined : indexOf(level, end, count));
+    const named = (feeds: Feed[]): Feed[][] => {
+      const index = fixedAmong(feeds.length);
+      return singly(index === undefined ? feeds : feeds.slice(index, index + 1));
+    };
+    if (id === undefined) return level.owner ? named(this.input(level.owner, port)) : [];
 
     const copies = copiesOf(level, id);
     const repeat = level.scope.graph.blocks.get(id)?.repeat;
-    const index = indexOf(level, end);
-    if (!repeat || index !== undefined) return singly(leaving(copies[index ?? 0]));
+    if (!repeat) return named(leaving(copies[0]));
+    const index = fixedAmong(copies.length);
+    if (index !== undefined) return singly(leaving(copies[index]));
     const exit = level.exits.get(id)?.get(port);
     if (exit && !this.isIdle(exit)) return [[{ from: exit, port: port === ROUNDS ? ROUNDS : "out" }]];
     const [chainedInput] = [...(repeat.chain ?? [])].find(([, output]) => output === port) ?? [];
     const last = copies.findLast(Boolean);
     if (chainedInput === undefined && repeat.until) return singly(leaving(last));
-    if (chainedInput === undefined || end.index === "all") return copies.map(leaving);
+    if (chainedInput === undefined || end.index) return copies.map(leaving);
     // A chain ends at its last copy, and a chain of none is a plain wire.
     return singly(last ? leaving(last) : this.wiredTo(level, id, chainedInput));
   }

@@ -1,6 +1,7 @@
 // Works out the type of every wire, in firing order.
 import type { AnyParams, Sizes } from "../../block/define.js";
 import { type Element, type PortSpec, type SignalType, isGeneric } from "../../block/ports.js";
+import { linearPorts } from "../../block/record.js";
 import { sizeOf } from "../../dsp/runtime/signals.js";
 import { type Diagnostics, Problem, messageOf } from "../diagnostics.js";
 import { LIMITS, withCommas } from "../limits.js";
@@ -64,10 +65,11 @@ function typeNode(node: Node, wired: readonly Arrival[]): TypedNode {
     if (!resolved) throw new Problem(`no input says what ${instance.path} carries`);
     return resolved;
   };
+  const isLinear = linearPorts(block.record).length > 0;
   const hearsNoise = arrivals.some(({ type }) => type.noisy);
   const outputs = Object.entries(block.outputs).map(([name, spec]): [string, WireType] => {
     const isSignal = name === "out" || Object.keys(block.outputs).length === 1;
-    const element = isSignal && arrivals.some(isCarried) ? "observation" : elementOf(spec);
+    const element = isSignal && isLinear && arrivals.some(isCarried) ? "observation" : elementOf(spec);
     const form = { element, shape: shapes.produced(name, spec), axes: shapes.axesOut(name, spec) };
     if (element !== "complex")
       return [name, { ...form, domain: element === "observation" ? "frequency" : undefined }];

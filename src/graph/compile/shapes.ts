@@ -143,7 +143,8 @@ export class ShapeMatcher {
   private consultBlock(): void {
     const { path, params } = this.instance;
     const elements = Object.fromEntries(this.arrivals.map(({ port, type }) => [port, type.element]));
-    const setup = { params, sizes: this.sizes, elements };
+    const axes = Object.fromEntries(this.arrivals.map(({ port, type }) => [port, type.axes]));
+    const setup = { params, sizes: this.sizes, elements, axes };
     try {
       const complaint = this.block.check?.(setup);
       if (complaint) throw new Error(complaint);

@@ -52,7 +52,7 @@ export interface GraphJson {
 export interface CompositePort {
   readonly description?: string;
   readonly variadic?: boolean;
-  readonly wires?: string;
+  readonly wires?: string | readonly string[];
   readonly optional?: boolean;
 }
 

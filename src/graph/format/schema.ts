@@ -24,6 +24,7 @@ const constraints = {
   items: ref("item", "What each item of an array must be."),
   minItems: count("The fewest items of an array."),
   orList: flag("A list of such values may stand in place of one."),
+  orMatrix: flag("A matrix, of numbers or pairs [re, im], may stand in place of one value."),
   or: { ...list('Words allowed in place of such a value, such as "best".', { type: "string" }), minItems: 1 },
 };
 
@@ -143,9 +144,12 @@ const composite = record(
       record("A port.", {
         description: portDescription,
         variadic: flag("Takes several wires, which act inside like the copies of a repeated block."),
-        wires: text(
-          "For a variadic port: the parameter, or the other input, that says how many wires it must have.",
-        ),
+        wires: {
+          type: ["string", "array"],
+          items: { type: "string" },
+          description:
+            "For a variadic port: the parameter or the other input that says how many wires it must have, or a list of parameters to multiply.",
+        },
         optional: flag("May be left unwired."),
       }),
     ),

@@ -7,13 +7,15 @@ import { validatorFor } from "./ajv.js";
 import { matchChoice, suggestChoice } from "./choices.js";
 import type { Schema } from "./schema-parts.js";
 
-const single = (spec: ValueSpec): ValueSpec => ({ ...spec, orList: undefined });
+const single = (spec: ValueSpec): ValueSpec => ({ ...spec, orList: undefined, orMatrix: undefined });
 const listOf = (spec: ValueSpec): ValueSpec => ({ type: "array", items: single(spec), minItems: 1 });
+const MATRIX = listOf({ type: "array", items: { type: "number", orList: true }, minItems: 1 });
 
 /** The JSON Schema of a value, once it is evaluated and tidied. */
 export function valueSchema(spec: ValueSpec): Schema {
   if (spec.or) return { anyOf: [valueSchema({ ...spec, or: undefined }), { enum: spec.or }] };
   if (spec.orList) return { anyOf: [valueSchema(single(spec)), valueSchema(listOf(spec))] };
+  if (spec.orMatrix) return { anyOf: [valueSchema(single(spec)), valueSchema(MATRIX)] };
   const { type, minimum, maximum, exclusiveMinimum, exclusiveMaximum, multipleOf, items, minItems } = spec;
   const limits = { minimum, maximum, exclusiveMinimum, exclusiveMaximum, multipleOf, minItems };
   return {
@@ -42,6 +44,7 @@ export function describeSpec(spec: ValueSpec): string {
     return `one of ${spec.or.join(", ")}, or ${describeSpec({ ...spec, or: undefined })}`;
   if (spec.or) return [describeSpec({ ...spec, or: undefined }), ...spec.or.map(show)].join(" or ");
   if (spec.orList) return `${describeSpec(single(spec))}, or a list of such`;
+  if (spec.orMatrix) return `${describeSpec(single(spec))}, or a matrix as a list of rows`;
   if (spec.enum) return `one of ${spec.enum.join(", ")}`;
   if (spec.items)
     return `a ${spec.minItems ? `list of ${spec.minItems} or more` : "list"}, each ${describeSpec(spec.items)}`;

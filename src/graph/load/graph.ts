@@ -25,10 +25,6 @@ function reportClashes(json: CompositeJson, site: Site, diagnostics: Diagnostics
       );
     }
   }
-  for (const [port, { wires }] of Object.entries(json.inputs ?? {})) {
-    if (wires !== undefined && own<unknown>({ ...json.params, ...json.inputs }, wires) === undefined)
-      diagnostics.add(site.at("inputs", port, "wires").fault(`there is no parameter "${wires}"`));
-  }
   for (const section of ["params", "groups", "let"] as const) {
     for (const name of ["pi", "index"].filter(
       (builtIn) => own<unknown>(json[section], builtIn) !== undefined,
@@ -51,6 +47,11 @@ export function readGraph(
   const declared = readParams(json, site, isComposite, findPart, diagnostics, functions);
   const reader = new Reader(diagnostics, declared.names.keys(), functions);
   reportClashes(json, site, diagnostics);
+  for (const [port, { wires = [] }] of Object.entries(inputs)) {
+    const counts = typeof wires === "string" ? { ...declared.params, ...inputs } : declared.params;
+    for (const name of [wires].flat().filter((each) => own<unknown>(counts, each) === undefined))
+      diagnostics.add(site.at("inputs", port, "wires").fault(`there is no parameter "${name}"`));
+  }
   const blocks = new Map(
     Object.entries(json.blocks ?? {}).map(([id, entry]) => [
       id,

@@ -2,7 +2,7 @@ import { CONDITION } from "../../block/condition.js";
 import { Problem, suggest } from "../diagnostics.js";
 import { type GraphJson, own } from "../format/documents.js";
 import { type EndSyntax, parseConnection } from "../format/wires.js";
-import type { End, Graph, Part, Wire } from "../model.js";
+import { type End, type Graph, type Part, type Wire, isComposite, usesIndex } from "../model.js";
 import type { Site } from "../text/json.js";
 import type { Reader } from "./reader.js";
 
@@ -32,6 +32,10 @@ export function findPort(id: string, part: Part, side: Side, name: string | unde
   throw new Problem(message, suggest(name, names));
 }
 
+function readIndex(index: string, site: Site, reader: Reader): End["index"] {
+  return index.trim() === "*" ? "all" : { ...reader.with("index").written(`=${index}`, site), site };
+}
+
 /** In the middle of a chain, an end's port belongs to whichever side has it, and the other side takes its default. */
 function resolveEnd(
   syntax: EndSyntax,
@@ -46,8 +50,8 @@ function resolveEnd(
   if (!use) {
     if (own(names[OTHER_SIDE[side]], id) && port === undefined && index === undefined)
       return { port: id, site };
-    if (side === "outputs" && own(names.inputs, id) && index?.trim() === "*")
-      return { port: id, index: "all", site };
+    if (side === "outputs" && own(names.inputs, id) && index !== undefined)
+      return { port: id, index: readIndex(index, site, reader), site };
     if (own(names.inputs, id))
       throw new Problem(`"${id}" is an input of this composite, so wires start at it`);
     if (own(names.outputs, id))
@@ -66,8 +70,10 @@ function resolveEnd(
       `write ${id}.${end.port}, which is that of the last copy that ran`,
     );
   if (index.trim() === "*") return side === "outputs" ? { ...end, index: "all" } : end;
-  if (!use.repeat) throw new Problem(`${id} has no repeat, so it has no copy [${index}]`);
-  return { ...end, index: { ...reader.written(`=${index}`, site), site } };
+  // A composite's output may have several wires, such as one for each antenna.
+  if (!use.repeat && !(side === "outputs" && isComposite(use.part)))
+    throw new Problem(`${id} has no repeat, so it has no copy [${index}]`);
+  return { ...end, index: readIndex(index, site, reader) };
 }
 
 export function readWires(
@@ -96,6 +102,10 @@ export function readWires(
     for (let stage = 1; stage < (stages?.length ?? 0); stage++) {
       const sources = resolve(stage - 1, "outputs");
       for (const to of resolve(stage, "inputs")) {
+        if (to && usesIndex(to) && sources.some((from) => from && usesIndex(from)))
+          reader.diagnostics.add(
+            to.site.fault("only one end of a wire can use index, which counts the other end"),
+          );
         if (to) wires.push(...sources.map((from) => ({ from, to, when })));
         else hasLooseWire = true;
       }

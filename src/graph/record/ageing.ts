@@ -11,6 +11,8 @@ const SAME_GROUP = "declare the channel once as a group, and pass it to both";
 function conflict(own: Fading, source: Fading, name: string): Problem | undefined {
   if (!source.isRayleigh)
     return new Problem(`the taps of ${name} are not Rayleigh, so a new Rayleigh draw would change their law`);
+  if (source.correlation !== undefined && own.correlation !== source.correlation)
+    return new Problem(`its antennas are correlated otherwise than those of ${name}`, SAME_GROUP);
   const tap = own.powers.findIndex((power, l) => !(Math.abs(power - source.powers[l]) <= 1e-6 * power));
   if (tap < 0) return undefined;
   const [here, there] = [own, source].map(({ powers }) => Number((powers.at(tap) ?? 0).toPrecision(6)));

@@ -90,7 +90,11 @@ export class Audit {
     const { builder, terms } = rewriter;
     const { kind, node, origins, wanted, branches } = trace.signalAt(wire);
     const { element, shape } = builder.wires[wire];
-    const isOnTrust = kind === "unknown" || (kind === "sent" && !trace.blockOf(node).record);
+    // An encoder of complex values gives whatever energy it gets.
+    const isRecoded = Object.values(node.inputs).some((feeds) =>
+      feeds.some((feed) => trace.isSignal(feed.wire)),
+    );
+    const isOnTrust = kind === "unknown" || (kind === "sent" && (isRecoded || !trace.blockOf(node).record));
     const own = isOnTrust ? this.measureEnergy(wire) : {};
     if (branches.length === 0 || wanted.length === 0 || origins.get(wanted[0])?.isOpaque) return own;
 

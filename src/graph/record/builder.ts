@@ -21,6 +21,7 @@ export class Builder {
   /** The block that is being worked for. What is added takes its path and fires with it. */
   private owner!: PlanNode;
   private readonly made = new Map<string, unknown>();
+  private readonly values = new Map<number, number>();
   private readonly postponed: (() => void)[] = [];
 
   constructor(wires: readonly SignalType[]) {
@@ -111,6 +112,17 @@ export class Builder {
     return { wire: out };
   }
 
+  /** An observation's y is on this other wire too, so a block that wants only y need not wait for the record. */
+  noteValues(observation: number, wire: number): void {
+    const [whole, values] = [this.wires[observation], this.wires[wire]];
+    if (
+      this.owner.every === 1 &&
+      values.element === "complex" &&
+      String(whole.shape) === String(values.shape)
+    )
+      this.values.set(observation, wire);
+  }
+
   /** The parts of an observation. A complex wire is its own y. */
   unpack(wire: number): Record<"y" | "h" | "noise", Amount> {
     const { element, shape } = this.wires[wire];
@@ -121,7 +133,7 @@ export class Builder {
       );
       const inputs = { in: [{ wire, as: { element, shape } }] };
       this.add({ type: "observation.unpack", inputs, outputs: { y, h, noise } });
-      return { y: { wire: y }, h: { wire: h }, noise: { wire: noise } };
+      return { y: { wire: this.values.get(wire) ?? y }, h: { wire: h }, noise: { wire: noise } };
     });
   }
 
@@ -136,6 +148,7 @@ export class Builder {
       noise: [this.feed(noise, "real", shape)],
     };
     this.add({ type: "observation.pack", inputs, outputs: { out } });
+    this.noteValues(out, inputs.y[0].wire);
     return out;
   }
 

@@ -38,7 +38,9 @@ export class Decisions {
       ["bit", "llr", ...(isSoftMapper ? ["complex"] : [])].includes(wires[wire].element),
     );
     if (outputs.length === 0) return;
-    const found = Object.entries(node.inputs).flatMap(([port, feeds]) =>
+    const naming = block.record?.wanted ?? "";
+    const heard = node.inputs[naming]?.length > 0 ? { [naming]: node.inputs[naming] } : node.inputs;
+    const found = Object.entries(heard).flatMap(([port, feeds]) =>
       feeds.flatMap(({ wire }) => {
         const signal = signalAt(wire);
         const size = sizeOf(wires[wire].shape);

@@ -96,6 +96,12 @@ export class Findings {
         block,
         cause: `${start}: the prefix is shorter than the channel, and the record leaves out the interference. Lengthen the prefix`,
       };
+    const { estimates } = trace.blockOf(node).record ?? {};
+    if (estimates)
+      return {
+        block,
+        cause: `${start}. Check that it has the encoders' code and order, and that its port ${estimates} has their inputs, which may share no noise unless they are one wire. A short prefix or a nonlinearity before it would do the same`,
+      };
     if (kind === "written")
       return {
         block,

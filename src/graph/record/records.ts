@@ -70,11 +70,12 @@ function planAudit(
   interfered: ReadonlySet<number>,
 ): AuditPlan | undefined {
   const recorded = recordedWires(trace);
-  const testable = uses.filter(({ wire, isPlain, usesNoise }) => {
+  const testable = uses.filter(({ wire, isPlain, usesNoise, isCoded }) => {
     const signal = trace.signalAt(wire);
     const { kind, isAssumed, isScaled, wanted, caveat } = signal;
     const hasWarning = !isPlain && wantedOrigins(signal).some(({ mixedAt }) => mixedAt !== undefined);
-    if (isAssumed || hasWarning || (caveat && isBeyondAudit(caveat)) || recorded.has(wire)) return false;
+    if (isAssumed || isCoded || hasWarning || (caveat && isBeyondAudit(caveat)) || recorded.has(wire))
+      return false;
     // A short prefix is the author's own choice, and a receiver that ignores v is not misled by it.
     return isPlain
       ? kind !== "unknown" && isScaled && wanted.length === 1

@@ -25,7 +25,7 @@ import {
   trusted,
   wantedOrigins,
 } from "./signal.js";
-import { unknown } from "./undeclared.js";
+import { unknown, written } from "./undeclared.js";
 
 export function sent(place: Place, kind: "symbols" | "gaussian"): Signal {
   const { node, port, record, decisions } = place;
@@ -99,10 +99,11 @@ export function scaled(place: Place, port: string): Signal | undefined {
     signal = { ...signal, origins: byKey([...signal.origins.values()].map(trusted)) };
   const variance = record.adds === undefined ? 0 : (node.params[record.adds] as number);
   signal = picked(place, signal);
-  if (variance === 0) return signal;
+  const more = record.addsMore === undefined ? undefined : node.inputs[record.addsMore].at(0);
+  if (variance === 0 && !more) return signal;
   const noise = newOrigin(keyOf(place), "noise", node.path);
   const origins = new Map(signal.origins).set(noise.key, noise);
-  return { ...signal, origins, noise: { key: noise.key, variance }, isPlain: false };
+  return { ...signal, origins, noise: { key: noise.key, variance, more }, isPlain: false };
 }
 
 export function summed(place: Place, signs: Readonly<Record<string, number>>): Signal | undefined {
@@ -173,6 +174,20 @@ export function combined(place: Place, port: string): Signal | undefined {
   const signal = weighted(place, inputs.map(unify));
   const caveat = signal?.caveat ?? (isUnified ? findStrangers(place, inputs) : undefined);
   return signal && picked(place, { ...signal, caveat });
+}
+
+/** A decoder of a code that the record cannot follow. Its output has the symbols that the wires at `port` carry. */
+export function estimated(place: Place, port: string): Signal | undefined {
+  const { node, record } = place;
+  const [{ length }, senders] = [node.inputs[port], node.inputs[record.wanted ?? ""].length];
+  if (length !== 1 && length !== senders)
+    throw new Problem(
+      `${node.path}.${port} has ${length} wires, but takes one, or one for each of ${senders}`,
+    );
+  const carried = combined({ ...place, record: {} }, port);
+  return (
+    carried && { ...written(place, carried), branches: carried.branches.slice(0, 1), caveat: carried.caveat }
+  );
 }
 
 /** Among copies of one sender's symbols, the others have a weight of 0. Among several senders, whoever is chosen is wanted. */

@@ -64,8 +64,8 @@ export interface Signal {
   readonly wanted: readonly string[];
   /** Of what is `sent`. */
   readonly amplitude?: number;
-  /** The origin that the block adds. For what is `written`, its variance is v. */
-  readonly noise?: { readonly key: string; readonly variance: number };
+  /** The origin that the block adds. For what is `written`, its variance is v. A wire may add `more` to it. */
+  readonly noise?: { readonly key: string; readonly variance: number; readonly more?: PlanFeed };
   /** The origin that the block removes. */
   readonly cancelled?: string;
   /** For what is `unknown`: the described wires that it was made from. */
@@ -145,4 +145,14 @@ export function sharedOrigins({ branches }: Signal, signalAt: (wire: number) => 
       (seen.has(key) ? shared : seen).add(key);
   }
   return [...shared];
+}
+
+/** Whether a block's branches share more than the sender that each of them wants. */
+export function isEntangled(signal: Signal, signalAt: (wire: number) => Signal): boolean {
+  const { wanted, branches } = signal;
+  const hearsWantedAsNoise = branches.some(({ wire }) => {
+    const input = signalAt(wire);
+    return wanted.some((key) => input.origins.has(key) && !input.wanted.includes(key));
+  });
+  return hearsWantedAsNoise || sharedOrigins(signal, signalAt).some((key) => !wanted.includes(key));
 }

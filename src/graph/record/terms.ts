@@ -2,7 +2,7 @@
 // origins stay lumped wherever nothing needs them apart. Nothing is ever subtracted, so nothing cancels in float32.
 import { inputSpec } from "../../block/define.js";
 import type { Element } from "../../block/ports.js";
-import { movedPorts } from "../../block/record.js";
+import { movedPorts, servedPort } from "../../block/record.js";
 import { type PlanFeed, type PlanNode, randomKeyOf } from "../plan.js";
 import type { Amount, Builder } from "./builder.js";
 import { type Branch, type Signal, keysBefore, sharedOrigins } from "./signal.js";
@@ -15,8 +15,8 @@ export interface OpenNode extends PlanNode {
 }
 
 export class Terms {
-  /** By their paths. */
-  readonly placed = new Map<string, OpenNode>();
+  /** By each block's path: the node that does its work, and its number among the copies that the node serves. */
+  readonly placed = new Map<string, { host: OpenNode; copy: number }>();
 
   constructor(
     private readonly trace: Trace,
@@ -41,7 +41,7 @@ export class Terms {
       if (kind === "written")
         return key === noise?.key ? builder.root(builder.unpack(wire).noise) : builder.unpack(wire).h;
       if (kind === "moved") return this.move(signal, "complex", (branch) => this.gainOn(branch, key));
-      if (key === noise?.key) return Math.sqrt(noise.variance);
+      if (key === noise?.key) return builder.root(builder.sum([noise.variance, noise.more ?? 0]));
       return builder.sum(
         branches.map((branch) => {
           const gain = this.gainOn(branch, key);
@@ -71,7 +71,7 @@ export class Terms {
         return power === 0 ? 0 : builder.product(power, builder.power(this.weight(signal, branch)));
       });
       const coherent = shared.map((key) => builder.power(this.gain(wire, key)));
-      return builder.sum([...lumped, ...coherent, hasNoise ? noise.variance : 0]);
+      return builder.sum([...lumped, ...coherent, ...(hasNoise ? [noise.variance, noise.more ?? 0] : [])]);
     });
   }
 
@@ -130,11 +130,12 @@ export class Terms {
     if (typeof weight === "number") return weight;
     return builder.once(`weight ${signal.node.path} ${index}`, () => {
       if (weight !== "measured") return builder.product(...weight);
-      const node = this.placed.get(signal.node.path) as OpenNode;
+      const { host: node, copy } = this.placed.get(signal.node.path) as { host: OpenNode; copy: number };
       const feeds = node.inputs[port];
       if (trace.blockOf(signal.node).record?.givesWeights) {
-        node.outputs.weights ??= builder.newWire("complex", [feeds.length, ...feeds[0].as.shape]);
-        return builder.row(node.outputs.weights, index);
+        const weights = servedPort("weights", copy);
+        node.outputs[weights] ??= builder.newWire("complex", [feeds.length, ...feeds[0].as.shape]);
+        return builder.row(node.outputs[weights], index);
       }
       // The block is linear in y, so its answer to y = 1 on this branch alone is the weight.
       const probes = feeds.map(({ wire, as }, i): PlanFeed => {

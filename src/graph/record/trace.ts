@@ -9,7 +9,7 @@ import { Arrangements } from "./arrangements.js";
 import { Decisions } from "./decisions.js";
 import { moved } from "./moves.js";
 import type { Place } from "./place.js";
-import { cancelled, combined, multiplied, scaled, selected, sent, summed } from "./rules.js";
+import { cancelled, combined, estimated, multiplied, scaled, selected, sent, summed } from "./rules.js";
 import type { Signal } from "./signal.js";
 import { unknown, written } from "./undeclared.js";
 
@@ -160,6 +160,7 @@ export class Trace {
     try {
       const signal = describe(place);
       if (signal && place.record.combines) this.receivers.set(place.node.path, signal);
+      if (signal && place.record.estimates) return estimated(place, place.record.estimates);
       // What a receiver assumes of a weighted sum is not a weighted sum of what it was given.
       return place.record.combines && this.assumptions.has(place.node.path) && signal
         ? written(place, signal)
