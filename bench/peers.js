@@ -15,7 +15,7 @@ const env = {
   // These keep glibc from returning freed arrays to the kernel, which slows NumPy several times over.
   MALLOC_MMAP_THRESHOLD_: 32 << 20,
   MALLOC_TRIM_THRESHOLD_: 256 << 20,
-  // No peer uses BLAS, and its idle threads would be charged as CPU time.
+  // BLAS's idle threads would be charged as CPU time.
   OPENBLAS_NUM_THREADS: 1,
 };
 
@@ -45,23 +45,21 @@ const alist = writeAlist();
 let itpp;
 
 const COMMANDS = {
-  NumPy: () => ["python3", "bench/peers/numpy_peer.py"],
-  "IT++": () => [(itpp ??= buildItpp())],
+  NumPy: (name) => ["python3", "bench/peers/numpy_peer.py", name],
+  "NumPy with np.linalg": (name) => COMMANDS.NumPy(`${name}-linalg`),
+  "IT++": (name) => [(itpp ??= buildItpp()), name],
   // Debian installs GNU Radio for its own Python only.
-  "GNU Radio": () => ["/usr/bin/python3", "bench/peers/gnuradio_peer.py"],
+  "GNU Radio": (name) => ["/usr/bin/python3", "bench/peers/gnuradio_peer.py", name],
 };
 
 /** For each peer that has this link, a function that measures it once, or gives nothing if the peer is missing. */
-export function peersOf({ name, bits }, seconds) {
-  const names = Object.keys(COMMANDS).filter(
-    (peer) => peer !== "NumPy" || name === "awgn" || name === "ofdm",
-  );
+export function peersOf({ name, bits, peers }, seconds) {
   const measure = (peer) => () => {
-    const [program, ...args] = COMMANDS[peer]();
-    const { status, stdout } = spawnSync(program, [...args, name, seconds, alist], { env, encoding: "utf8" });
+    const [program, ...args] = COMMANDS[peer](name);
+    const { status, stdout } = spawnSync(program, [...args, seconds, alist], { env, encoding: "utf8" });
     if (status !== 0) return undefined;
     const { mbitPerCpuSecond, ber } = JSON.parse(stdout.trim().split("\n").at(-1));
     return { speed: (1e6 * mbitPerCpuSecond) / bits, ber };
   };
-  return Object.fromEntries(names.map((peer) => [peer, measure(peer)]));
+  return Object.fromEntries(peers.map((peer) => [peer, measure(peer)]));
 }
