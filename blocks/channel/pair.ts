@@ -23,9 +23,15 @@ export default defineBlock({
   derive({ params, sizes, axes }) {
     const { receiveAntennas: rows, transmitAntennas: columns, rest } = readMatrix(sizes.matrix, axes.in);
     const { receive, transmit, receiveAntennas = rows, transmitAntennas = columns } = params;
-    if (rows !== receiveAntennas || columns !== transmitAntennas)
+    const isReversed = rows === transmitAntennas && columns === receiveAntennas;
+    const remedy = isReversed ? "for the way back, use channel.reverse" : "give both blocks the same number";
+    if (columns !== transmitAntennas)
       throw new Error(
-        `the channel is for ${columns} transmit and ${rows} receive antennas, but ${transmitAntennas} and ${receiveAntennas} use it; give both blocks the same transmitAntennas and receiveAntennas`,
+        `the channel has ${columns} transmitAntennas, and the block that uses it ${transmitAntennas}; ${remedy}`,
+      );
+    if (rows !== receiveAntennas)
+      throw new Error(
+        `the channel has ${rows} receiveAntennas, and the block that uses it ${receiveAntennas}; ${remedy}`,
       );
     if (receive >= rows || transmit >= columns)
       throw new Error(

@@ -1,5 +1,5 @@
 import { defineBlock } from "hopflow/block";
-import { matrixAxes, matrixShape, readReflectedPath } from "hopflow/dsp";
+import { matrixAxes, matrixShape, readMatrix, readReflectedPath } from "hopflow/dsp";
 
 const taps = { element: "complex", domain: "time" } as const;
 
@@ -14,8 +14,9 @@ export default defineBlock({
     "keyhole",
     "double scattering",
   ],
-  formula: "H = outgoing·diag(reflection)·incoming, where the product of two entries is a convolution",
-  notes: "Add any direct path with `math.add`, and wire the sum to the port taps of `link.multipath`.",
+  formula:
+    "H = outgoing·diag(reflection)·incoming + direct, where the product of two entries is a convolution",
+  notes: "Wire it to the port taps of `link.multipath`. All paths start at delay 0.",
   inputs: {
     incoming: {
       ...taps,
@@ -32,16 +33,30 @@ export default defineBlock({
       shape: ["...reflectionAxes"],
       description: "A factor for each element, as from `relay.surfacePhases`.",
     },
+    direct: { ...taps, shape: ["...directAxes"], optional: true, description: "A path past the surface." },
   },
   outputs: { out: { ...taps, shape: ["axes"], description: "H." } },
   derive({ sizes, axes }) {
     const path = readReflectedPath(sizes.incomingAxes, axes.incoming, sizes.outgoingAxes, axes.outgoing);
-    const L = path.incomingTaps + path.outgoingTaps - 1;
-    return { ...path, L, reflectionAxes: [path.elements], axes: [...matrixShape(path), L] };
+    const direct = "direct" in axes ? readMatrix(sizes.directAxes, axes.direct) : { ...path, rest: [0] };
+    if (String(matrixShape(direct)) !== String(matrixShape(path)) || direct.rest.length > 1)
+      throw new Error(
+        `the direct path needs one set of taps for ${path.transmitAntennas} transmitAntennas and ${path.receiveAntennas} receiveAntennas`,
+      );
+    const [directTaps] = direct.rest;
+    const L = Math.max(path.incomingTaps + path.outgoingTaps - 1, directTaps);
+    return { ...path, L, directTaps, reflectionAxes: [path.elements], axes: [...matrixShape(path), L] };
   },
   axisNames: ({ sizes }) => matrixAxes(sizes),
-  prepare({ sizes: { elements, transmitAntennas, receiveAntennas, incomingTaps, outgoingTaps, L } }) {
-    return ({ incoming, outgoing, reflection, out }) => {
+  prepare({
+    sizes: { elements, transmitAntennas, receiveAntennas, incomingTaps, outgoingTaps, directTaps, L },
+  }) {
+    return ({ incoming, outgoing, reflection, direct, out }) => {
+      for (let from = 0; direct && from < direct.re.length; from++) {
+        const to = Math.floor(from / directTaps) * L + (from % directTaps);
+        out.re[to] = direct.re[from];
+        out.im[to] = direct.im[from];
+      }
       for (let from = 0; from < receiveAntennas * elements * outgoingTaps; from++) {
         const n = Math.floor(from / outgoingTaps) % elements;
         const row = Math.floor(from / (outgoingTaps * elements));

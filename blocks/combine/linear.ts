@@ -36,7 +36,13 @@ export default defineBlock({
     },
   },
   inputs: {
-    in: { element: "observation", variadic: true, usesNoise: true, description: "The branches." },
+    in: {
+      element: "observation",
+      variadic: true,
+      wantsAll: "wires",
+      usesNoise: true,
+      description: "The branches.",
+    },
     wanted: {
       element: "observation",
       optional: true,

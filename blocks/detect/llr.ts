@@ -56,6 +56,7 @@ export default defineBlock({
       element: "observation",
       shape: ["N"],
       variadic: true,
+      wantsAll: "wires",
       usesNoise: true,
       description: "The branches.",
     },

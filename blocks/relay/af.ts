@@ -20,6 +20,7 @@ export default defineBlock({
       element: "observation",
       shape: ["N"],
       variadic: true,
+      wantsAll: "copies",
       optional: true,
       usesNoise: true,
       description:

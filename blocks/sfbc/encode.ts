@@ -17,7 +17,7 @@ export default defineBlock({
   ],
   formula: "G2 = [a, b; −b*, a*], G4 = [G2, c·I; −c*·I, G2ᴴ], G8 = [G4, d·I; −d*·I, G4ᴴ]",
   notes:
-    "Each P symbols fill K adjacent subcarriers or rows, and keep their energy. `sfbc.receive` decodes them after a link. To an AF relay they have unit energy, even where the code has a 0. The expression `sfbcSymbols(subcarriers, relays, design)` gives S.",
+    "Each P symbols fill K adjacent subcarriers or rows, and keep their energy. `sfbc.receive` decodes them after a link. So their mean energy is P/K: 3/4 in G4, and 1/2 in G8. The expression `sfbcSymbols(subcarriers, relays, design)` gives S.",
   params: {
     ...sfbcParams,
     column: { type: "integer", minimum: 0, description: "This sender's, from 0: `=index` in a repeat." },
@@ -35,14 +35,14 @@ export default defineBlock({
   outputs: {
     out: { element: "complex", domain: "frequency", shape: ["coded"], description: "S·K/P values along it." },
   },
-  record: { sends: "symbols" },
+  record: { sends: "symbols", share: "rate" },
   check: ({ params: { column, relays } }) =>
     column >= relays && `there is no column ${column} among ${relays} relays; columns count from 0`,
   derive({ params, sizes }) {
     const { length: S, resized } = viewAxis(sizes.axes, params.axis);
     const { rows, symbols } = sfbcCode(params.relays, params.design);
     if (S % symbols !== 0) throw new Error(`${S} symbols do not fill whole code blocks of ${symbols}`);
-    return { coded: resized((S / symbols) * rows) };
+    return { coded: resized((S / symbols) * rows), rate: symbols / rows };
   },
   prepareBatch: ({ params: { relays, design, column, axis }, sizes, ports, workspace }) =>
     planSfbcEncoder(

@@ -17,10 +17,9 @@ export default defineBlock({
     "distributed",
     "MIMO",
   ],
-  formula:
-    "(x̂, 1, v): the unbiased LMMSE estimate of each code block's real and imaginary parts, and its error",
+  formula: "The unbiased LMMSE estimate of each code block's real and imaginary parts",
   notes:
-    "If the channel is constant over a code block, this is Alamouti's combiner, with MRC of the branches. It also allows for a channel that is not, for correlated noise and interference, and for the gain and noise that AF relays bring to their encoders. " +
+    "If the channel is constant over a code block, this is Alamouti's combiner, with MRC of the branches. It also allows for a channel that is not, for correlated noise and interference, and for the gain and noise that AF relays bring to their encoders. It takes interference to be independent from place to place, so it does not exploit the code of another user. " +
     "For senders with carrier offsets, use `sfbc.combine`.",
   params: { ...sfbcParams, axis: codeAxis },
   inputs: {
@@ -41,10 +40,22 @@ export default defineBlock({
     out: {
       element: "observation",
       shape: ["axes"],
-      description: "The symbols, with all that is left on them.",
+      description: "What was sent, with all that is left on it.",
+    },
+    error: {
+      element: "real",
+      shape: ["axes"],
+      description: "The part of its noise variance that decoding has added.",
     },
   },
-  record: { combines: "in", wanted: "columns", joint: true, estimates: "sent" },
+  record: {
+    combines: "in",
+    wanted: "columns",
+    joint: true,
+    estimates: "sent",
+    error: "error",
+    numberedBy: "column",
+  },
   check({ params: { relays, design, axis }, sizes: { axes, codedAxes, wanted = relays } }) {
     const { rows, symbols } = sfbcCode(relays, design);
     const { length, resized } = viewAxis(axes, axis);
@@ -63,6 +74,6 @@ export default defineBlock({
       ports.sent,
       viewAxis(sizes.axes, axis).inner,
     );
-    return () => receiver.receive(ports.out);
+    return () => receiver.receive(ports.out, ports.error);
   },
 });

@@ -35,6 +35,8 @@ export interface InputSpec extends PortSpec {
   /** Takes one wire or more, and reaches the block as a list. The size `wires` is their number. */
   readonly variadic?: boolean;
   readonly optional?: boolean;
+  /** Each copy of its block needs all of a composite's `wires`, or all `copies` too. Pairing them earns a warning. */
+  readonly wantsAll?: "wires" | "copies";
   /** Holds what the wire carried in the frame before, and so may close a loop. */
   readonly previous?: boolean;
   /** The block relies on an observation's noise, so noisy samples may not pass for noiseless symbols. */

@@ -8,6 +8,8 @@ export interface RecordSpec {
   readonly sends?: "symbols" | "gaussian";
   /** The parameter that gives their energy; else 1. */
   readonly energy?: string;
+  /** For an encoder of symbols: the size that gives its output's mean energy, as a share of its input's. */
+  readonly share?: string;
   /** No receiver knows its output, so that may not go on a record as a gain. */
   readonly isHidden?: boolean;
 
@@ -43,6 +45,10 @@ export interface RecordSpec {
   readonly combines?: string;
   /** The branches carry this input's symbols in a code, and its output is an estimate of them with a record of its own. */
   readonly estimates?: string;
+  /** The output with the variance that decoding adds to such an input of one wire. */
+  readonly error?: string;
+  /** The encoders' parameter that gives the place of each among the wires that name them. */
+  readonly numberedBy?: string;
   /** One weight is 1 and the others 0. */
   readonly chooses?: boolean;
   /** It fills `weights` when that is there, which saves running it once more for each branch. */

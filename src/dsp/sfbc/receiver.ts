@@ -4,6 +4,8 @@ import type { SfbcCode } from "./orthogonal-design.js";
 
 /** Below −120 dB, 1 − the error has too few digits. */
 const LEAST_GAIN = 1e-12;
+/** The noise ÷ the signal, where that is all that can say that nothing was heard. */
+const UNHEARD = 1e20;
 
 /** The weight of one part of an encoder's input on one part of its column. */
 interface Link {
@@ -14,7 +16,8 @@ interface Link {
 
 /**
  * The LMMSE estimate of one code block at a time. A code conjugates, so the algebra is on real and imaginary parts.
- * Each encoder's input is h·x + √v·n, and the unknowns are the parts of x and then those of each n.
+ * Each encoder's input is h·x + √v·n, and the unknowns are the parts of x and then those of each n. If the encoders
+ * share one input, that is the unknown, so that its estimate keeps all its origins.
  */
 export class SfbcReceiver {
   /** For each row of the code. */
@@ -56,7 +59,7 @@ export class SfbcReceiver {
     this.matrix = new Float64Array((this.parts + this.inputCount + 1) ** 2);
   }
 
-  receive(out: Observation): void {
+  receive(out: Observation, error: Float32Array): void {
     const { code, stride } = this;
     for (let block = 0; block < out.noise.length / code.symbols; block++) {
       const offset = block % stride;
@@ -65,7 +68,12 @@ export class SfbcReceiver {
       this.describeInputs(run * code.symbols + offset);
       this.substitute();
       for (let i = this.size - 1; i >= 0; i--) this.eliminate(i);
-      for (let p = 0; p < code.symbols; p++) this.write(2 * p, out, run * code.symbols + offset + p * stride);
+      for (let p = 0, at = run * code.symbols + offset; p < code.symbols; p++, at += stride) {
+        this.write(2 * p, out, at);
+        if (this.sent.length === 1) this.restoreScale(out, at);
+        error[at] = out.noise[at];
+        if (this.sent.length === 1) out.noise[at] += this.sent[0].noise[at];
+      }
     }
   }
 
@@ -83,6 +91,21 @@ export class SfbcReceiver {
     }
   }
 
+  private amplitudeAt(at: number): number {
+    const [{ h, noise }] = this.sent;
+    return Math.sqrt(h.re[at] ** 2 + h.im[at] ** 2 + noise[at]);
+  }
+
+  /** From the estimate of the shared input at unit energy, to that of the input itself. */
+  private restoreScale(out: Observation, at: number): void {
+    const amplitude = this.amplitudeAt(at);
+    out.y.re[at] *= amplitude;
+    out.y.im[at] *= amplitude;
+    out.noise[at] = amplitude * amplitude * (out.h.re[at] === 0 ? UNHEARD : out.noise[at]);
+    out.h.re[at] = this.sent[0].h.re[at];
+    out.h.im[at] = this.sent[0].h.im[at];
+  }
+
   /** An input with no noise adds no unknown. */
   private describeInputs(first: number): void {
     const { places, factors, parts } = this;
@@ -93,6 +116,10 @@ export class SfbcReceiver {
       const at = first + symbol * this.stride;
       places[i] = 2 * symbol;
       places[i + 1] = 2 * symbol + 1;
+      if (this.sent.length === 1) {
+        factors[i + (input & 1)] = this.amplitudeAt(at);
+        continue;
+      }
       places[i + 2] = noise[at] > 0 ? this.size++ : 0;
       factors[i] = input & 1 ? h.im[at] : h.re[at];
       factors[i + 1] = input & 1 ? h.re[at] : -h.im[at];

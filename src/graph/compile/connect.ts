@@ -11,6 +11,8 @@ import { Abandoned, type Scope, unlessAbandoned } from "./scope.js";
 export interface Feed {
   readonly from: Instance;
   readonly port: string;
+  /** It is one of a repeated block's copies or of a port's wires, which were paired with the target's copies. */
+  readonly pairedAmong?: "copies" | "wires";
   /** The last wire on the way that the user wrote. */
   readonly via?: { readonly site: Site; readonly scope: Scope };
 }
@@ -65,7 +67,8 @@ interface Copy {
 function shareOf(level: Level, bundle: readonly Feed[][], from: End, to: End, copy?: Copy): Feed[] {
   if (usesIndex(from)) return bundle[indexOf(level, from, bundle.length, copy?.index) as number] ?? [];
   if (copy?.of === undefined || to.index || from.index === "all" || bundle.length <= 1) return bundle.flat();
-  if (bundle.length === copy.of) return bundle[copy.index];
+  const pairedAmong = level.scope.graph.blocks.get(from.id ?? "")?.repeat ? "copies" : "wires";
+  if (bundle.length === copy.of) return bundle[copy.index].map((feed) => ({ ...feed, pairedAmong }));
   const source = from.id ?? from.port;
   return fail(
     level,
@@ -180,12 +183,16 @@ export class Connector {
     const names = [wires ?? []].flat();
     const factors = names.map((name) => instance.inside?.scope.lookup(name) as number);
     if (wires === undefined || feeds.length === 0 || feeds.length === sizeOf(factors)) return feeds;
+    const remedies = names.flatMap((name, i) => {
+      const value = (feeds.length * factors[i]) / sizeOf(factors);
+      return Number.isInteger(value) ? `"${name}": ${value}` : [];
+    });
     const wanted = `${names.length > 1 ? "" : "its parameter "}${names.join(" × ")} is ${factors.map(show).join(" × ")}`;
     return fail(
       level,
       feeds.at(-1)?.via?.site ?? use.site.key,
       `${path}.${port} has ${plural(feeds.length, "wire")}, but ${wanted}`,
-      `give ${use.id} ${names.map((name) => `"${name}": ${feeds.length}`).join(" or ")}`,
+      `give ${use.id} ${remedies.join(" or ") || "as many wires"}`,
     );
   }
 
@@ -220,7 +227,7 @@ export class Connector {
 
   private trace(level: Level, end: End): Feed[][] {
     const { id, port } = end;
-    const singly = (feeds: Feed[]): Feed[][] => feeds.map((feed) => [feed]);
+    const singly = (feeds: Feed[]): Feed[][] => feeds.map((feed) => [{ ...feed, pairedAmong: undefined }]);
     const leaving = (copy: Instance | undefined): Feed[] => (copy ? this.output(copy, port) : []);
     const fixedAmong = (count: number) => (usesIndex(end) ? undefined : indexOf(level, end, count));
     const named = (feeds: Feed[]): Feed[][] => {

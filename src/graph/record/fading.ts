@@ -5,6 +5,7 @@ import { checkAgeing } from "./ageing.js";
 import { checkDoppler } from "./doppler.js";
 import type { Remark } from "./receivers.js";
 import { findUncorrectedLags } from "./tap-lag.js";
+import { findUnevenSums } from "./tap-sums.js";
 import type { Trace } from "./trace.js";
 
 export function checkFading(trace: Trace): { problems: Map<PlanNode, Problem>; warnings: Remark[] } {
@@ -15,6 +16,12 @@ export function checkFading(trace: Trace): { problems: Map<PlanNode, Problem>; w
   const [ageing, doppler] = [checkAgeing(trace), checkDoppler(trace)];
   return {
     problems: new Map([...ageing.problems, ...doppler.problems]),
-    warnings: [...doubts, ...ageing.warnings, ...doppler.warnings, ...findUncorrectedLags(trace)],
+    warnings: [
+      ...doubts,
+      ...ageing.warnings,
+      ...doppler.warnings,
+      ...findUncorrectedLags(trace),
+      ...findUnevenSums(trace),
+    ],
   };
 }

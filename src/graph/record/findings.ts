@@ -100,7 +100,7 @@ export class Findings {
     if (estimates)
       return {
         block,
-        cause: `${start}. Check that it has the encoders' code and order, and that its port ${estimates} has their inputs, which may share no noise unless they are one wire. A short prefix or a nonlinearity before it would do the same`,
+        cause: `${start}. Check that the link gets the encoders' outputs, and that its port ${estimates} has their inputs, which may share no noise unless they are one wire. A short prefix or a nonlinearity before it would do the same`,
       };
     if (kind === "written")
       return {

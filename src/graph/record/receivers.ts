@@ -96,23 +96,6 @@ function caveatWarning(caveat: Caveat, { receivers, nameOf }: Trace): Remark {
   return { block: nameOf(caveat.at), message: explainCaveat(caveat, nameOf) + remedy };
 }
 
-/** A joint receiver whose copies each got one antenna of a link, by pairing, where each was meant to get them all. */
-function findDealtAntennas({ receivers, signalAt, nameOf, blockOf }: Trace): Remark[] {
-  const dealt = new Map<string, Set<number>>();
-  return [...receivers].flatMap(([path, { node, branches }]) => {
-    const heard = branches.length === 1 && blockOf(node).record?.servesAll && signalAt(branches[0].wire);
-    if (!heard || heard.wanted.length < 2) return [];
-    const link = nameOf(heard.node.path);
-    const key = `${path.replace(/\[\d+\]$/, "")} ${link}`;
-    const wires = (dealt.get(key) ?? new Set()).add(branches[0].wire);
-    dealt.set(key, wires);
-    const message =
-      `each of its copies gets only one antenna of ${link}, so it cannot part the senders. To give every copy all of them, ` +
-      `put [*] after the wire's source. For users with one antenna each, use observation.pick`;
-    return wires.size === 2 ? [{ block: nameOf(path), message }] : [];
-  });
-}
-
 /** Each fault once, at the first receiver that it reaches. */
 export function receiverWarnings(trace: Trace, uses: readonly Use[], nameOf: NameOf): Remark[] {
   const found = new Map<string, Remark>();
@@ -133,5 +116,5 @@ export function receiverWarnings(trace: Trace, uses: readonly Use[], nameOf: Nam
       if (at) found.set(at.path, trustedDecisions(at, trace, nameOf));
     }
   }
-  return [...found.values(), ...findDealtAntennas(trace)];
+  return [...found.values()];
 }

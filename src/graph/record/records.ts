@@ -7,7 +7,9 @@ import { Problem } from "../diagnostics.js";
 import type { Plan, PlanNode } from "../plan.js";
 import { upstreamOf, withoutIdentities } from "../prune.js";
 import { Audit } from "./audit.js";
+import { findEmptyPlaces } from "./block-codes.js";
 import { isBeyondAudit } from "./caveats.js";
+import { findDealtWires } from "./dealt-wires.js";
 import { checkFading } from "./fading.js";
 import { Findings, type Readings } from "./findings.js";
 import { findShortPrefixes } from "./prefix.js";
@@ -135,6 +137,8 @@ export function keepRecords(assembled: Plan, typed: readonly TypedNode[]): { pla
     records: {
       warnings: distinct([
         ...receiverWarnings(trace, uses, nameOf),
+        ...findDealtWires(typed, nameOf),
+        ...findEmptyPlaces(trace),
         ...prefixes.warnings,
         ...fading.warnings,
         ...findUnstatedAxes(trace),

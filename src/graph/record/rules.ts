@@ -25,7 +25,7 @@ import {
   trusted,
   wantedOrigins,
 } from "./signal.js";
-import { unknown, written } from "./undeclared.js";
+import { unknown } from "./undeclared.js";
 
 export function sent(place: Place, kind: "symbols" | "gaussian"): Signal {
   const { node, port, record, decisions } = place;
@@ -43,6 +43,7 @@ export function sent(place: Place, kind: "symbols" | "gaussian"): Signal {
     format,
     modulation: JSON.stringify(node.params.modulation),
     decidedBy,
+    share: record.share === undefined ? undefined : (node.sizes[record.share] as number),
   };
   const origin = standsFor ? { ...standsFor, copy: key, decidedBy, mixedAt: undefined } : own;
   const amplitude = record.energy === undefined ? 1 : Math.sqrt(node.params[record.energy] as number);
@@ -174,20 +175,6 @@ export function combined(place: Place, port: string): Signal | undefined {
   const signal = weighted(place, inputs.map(unify));
   const caveat = signal?.caveat ?? (isUnified ? findStrangers(place, inputs) : undefined);
   return signal && picked(place, { ...signal, caveat });
-}
-
-/** A decoder of a code that the record cannot follow. Its output has the symbols that the wires at `port` carry. */
-export function estimated(place: Place, port: string): Signal | undefined {
-  const { node, record } = place;
-  const [{ length }, senders] = [node.inputs[port], node.inputs[record.wanted ?? ""].length];
-  if (length !== 1 && length !== senders)
-    throw new Problem(
-      `${node.path}.${port} has ${length} wires, but takes one, or one for each of ${senders}`,
-    );
-  const carried = combined({ ...place, record: {} }, port);
-  return (
-    carried && { ...written(place, carried), branches: carried.branches.slice(0, 1), caveat: carried.caveat }
-  );
 }
 
 /** Among copies of one sender's symbols, the others have a weight of 0. Among several senders, whoever is chosen is wanted. */

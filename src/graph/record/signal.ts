@@ -13,6 +13,8 @@ export interface Origin {
   readonly roots: readonly string[];
   /** Its mapper's type and parameters. A decision stands for it only if it is mapped alike. */
   readonly format?: string;
+  /** For a column of a block code: its mean energy, which counts as 1 on the record. */
+  readonly share?: number;
   /** Its mapper's parameter of that name, as JSON. */
   readonly modulation?: string;
   /** Tells a sender's own symbols from each relay's decisions on them, which share their key. */
@@ -65,7 +67,11 @@ export interface Signal {
   /** Of what is `sent`. */
   readonly amplitude?: number;
   /** The origin that the block adds. For what is `written`, its variance is v. A wire may add `more` to it. */
-  readonly noise?: { readonly key: string; readonly variance: number; readonly more?: PlanFeed };
+  readonly noise?: {
+    readonly key: string;
+    readonly variance: number;
+    readonly more?: { readonly wire: number };
+  };
   /** The origin that the block removes. */
   readonly cancelled?: string;
   /** For what is `unknown`: the described wires that it was made from. */

@@ -6,10 +6,11 @@ import { Problem } from "../diagnostics.js";
 import type { Plan, PlanNode } from "../plan.js";
 import { writersOf } from "../prune.js";
 import { Arrangements } from "./arrangements.js";
+import { estimated } from "./block-codes.js";
 import { Decisions } from "./decisions.js";
 import { moved } from "./moves.js";
 import type { Place } from "./place.js";
-import { cancelled, combined, estimated, multiplied, scaled, selected, sent, summed } from "./rules.js";
+import { cancelled, combined, multiplied, scaled, selected, sent, summed } from "./rules.js";
 import type { Signal } from "./signal.js";
 import { unknown, written } from "./undeclared.js";
 

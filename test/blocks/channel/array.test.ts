@@ -221,7 +221,7 @@ describe("a link", () => {
       );
     };
     expect(await faultWith({}, { receiveCorrelation: 0.5 })).toContain(
-      "for 1 transmit and 2 receive antennas, but 1 and 1 use it",
+      "has 2 receiveAntennas, and the block that uses it 1",
     );
     expect(await faultWith({ receiveAntennas: 2 }, {})).toContain(
       "correlated otherwise than those of fading",
@@ -238,7 +238,7 @@ describe("a link", () => {
       network(blocks, ["map -> link -> lmmse -> snr", "map -> lmmse.wanted"], { senders: 2 }),
     );
     expect(warnings).toEqual([
-      { block: "lmmse[1]", message: expect.stringContaining("only one antenna of link") },
+      { block: "lmmse[0]", message: expect.stringContaining("only one antenna at its port in") },
     ]);
   });
 });

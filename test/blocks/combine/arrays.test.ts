@@ -83,6 +83,20 @@ test.each(["zero-forcing", "lmmse", "mrc"])("%s has a true record on a singular 
   if (method !== "mrc") expectClose(metrics["snr[0]"].value, 5 / 5.2, 1e-3);
 });
 
+test("an AF relay whose copies each get one antenna as their array earns a warning", async () => {
+  const blocks = {
+    first: ["link.awgn", { noiseVariance: 1, repeat: 2 }],
+    relay: ["relay.af", { repeat: 2 }],
+    snr: "sink.snr",
+  };
+  const { warnings } = await pointOf(
+    network(blocks, ["map -> first -> relay, relay.array", "relay[0] -> snr"]),
+  );
+  expect(warnings).toEqual([
+    { block: "relay[0]", message: expect.stringContaining("one antenna at its port array") },
+  ]);
+});
+
 test("zero forcing of more streams than antennas is refused", async () => {
   expect(String(await faultsOf(overOneHop("zero-forcing", randomMatrix(1, 2))))).toMatch(
     /receiver\[0\]: zero forcing needs a branch for each of 2 senders, and has 1/,

@@ -52,6 +52,18 @@ test("with LMMSE estimates, a link's record counts their error in full", async (
   for (const stream of [0, 1, 2]) expectEstimate(metrics[`check[${stream}]`], 1);
 });
 
+test("a prior that misses some taps earns a warning", async () => {
+  const blocks = {
+    fading: ["channel.rayleigh", { taps: 4 }],
+    link: ["link.estimated", { subcarriers: 16, cyclicPrefix: 3, noiseVariance: 0.1, prior: [1] }],
+    snr: "sink.snr",
+  };
+  const { warnings } = await pointOf(network(blocks, ["fading -> link.taps", "map -> link -> snr"]));
+  expect(warnings).toEqual([
+    { block: "link", message: expect.stringContaining("above the noise on its record") },
+  ]);
+});
+
 test("too few pilot symbols are refused", async () => {
   const blocks = {
     fading,

@@ -4,6 +4,7 @@ import { faultsOf } from "../../support/graphs.js";
 import {
   convolve,
   expectClose,
+  expectEstimate,
   minus,
   pairsOf,
   phasor,
@@ -14,7 +15,7 @@ import {
   times,
   total,
 } from "../../support/maths.js";
-import { network } from "../../support/networks.js";
+import { network, pointOf } from "../../support/networks.js";
 
 const random = testRandom(11);
 const randomChannel = (rows, columns, taps) =>
@@ -74,4 +75,36 @@ test("channels for different numbers of elements are refused", async () => {
   expect(String(await faultsOf(network(blocks, WIRES)))).toContain(
     "3 receiveAntennas, and the outgoing one 4",
   );
+});
+
+test("a direct path joins at its own delays, and math.add warns that it would not", async () => {
+  const paths = {
+    f: ["channel.rayleigh", { taps: 1 }],
+    g: ["channel.rayleigh", { taps: 1 }],
+    direct: ["channel.rayleigh", { taps: 4 }],
+    one: ["source.constant", { re: 1 }],
+    surface: "channel.reflect",
+  };
+  const blocks = {
+    ...paths,
+    link: ["link.multipath", { cyclicPrefix: 3, noiseVariance: 1 }],
+    snr: "sink.snr",
+  };
+  const wires = [
+    "f -> surface.incoming",
+    "g -> surface.outgoing",
+    "one -> surface.reflection",
+    "map -> link -> snr",
+  ];
+  const joined = await pointOf(
+    network(blocks, [...wires, "direct -> surface.direct", "surface -> link.taps"]),
+    { trials: 2000 },
+  );
+  expectEstimate(joined.metrics.snr, 2);
+  const added = await pointOf(
+    network({ ...blocks, sum: "math.add" }, [...wires, "surface, direct -> sum -> link.taps"]),
+  );
+  expect(added.warnings).toEqual([
+    { block: "sum", message: expect.stringContaining("channels of 1 and 4 taps") },
+  ]);
 });

@@ -114,12 +114,55 @@ test("the decisions of two relays earn the warning of any combiner", async () =>
   ]);
 });
 
-test("another axis than the encoders' earns a warning, and another code an error", async () => {
-  const withReceiver = (code) =>
-    coded({ relays: 2 }, { receive: ["sfbc.receive", code], link: awgn(0.1, { senders: 2 }) }, []);
-  const { warnings } = await pointOf(withReceiver({ relays: 2, axis: "time" }));
-  expect(warnings).toEqual([{ block: "receive", message: expect.stringContaining("the encoders' code") }]);
-  expect(String(await faultsOf(withReceiver({ relays: 3 })))).toContain(
-    "give it the encoders' relays, design and axis",
+test("one sender can be picked or cancelled after two have shared a code", async () => {
+  const blocks = {
+    other: ["source.bits", { count: [6, 24] }],
+    second: ["modem.map", qpsk],
+    both: awgn(0.25, { senders: 2, power: [0.5, 0.25] }),
+    link: awgn(0.5, { senders: 2 }),
+    encode: ["sfbc.encode", { relays: 2, repeat: 2, column: "=index" }],
+    receive: ["sfbc.receive", { relays: 2 }],
+    pick: "observation.pick",
+    cancel: "observation.cancel",
+    picked: "sink.snr",
+    left: "sink.snr",
+  };
+  const wires = [
+    "other -> second",
+    "map, second -> both -> encode, receive.sent",
+    "encode -> link, receive.columns",
+    "link -> receive -> pick, cancel",
+    "map -> pick.wanted, cancel.known",
+    "pick -> picked",
+    "cancel -> left",
+  ];
+  const { metrics, warnings } = await pointOf(network(blocks, wires, { count: [6, 24] }));
+  expectClose([metrics.picked.value, metrics.left.value], [0.5 / 0.75, 0.25 / 0.5]);
+  expect(warnings).toBeUndefined();
+});
+
+test("an AF relay that hears a code with zeros earns a warning", async () => {
+  const blocks = {
+    encode: ["sfbc.encode", { relays: 4, column: 0 }],
+    link: awgn(0.1),
+    relay: "relay.af",
+    snr: "sink.snr",
+  };
+  const { warnings } = await pointOf(
+    network(blocks, ["map -> encode -> link -> relay -> snr"], { count: 24 }),
   );
+  expect(warnings).toEqual([{ block: "relay", message: expect.stringContaining("a mean of 0.75") }]);
+});
+
+test.each([
+  [
+    { receive: ["sfbc.receive", { relays: 2, axis: "time" }] },
+    "needs axis -2 on wire 0 of its port columns, but encode[0] has -1",
+  ],
+  [{ encode: ["sfbc.encode", { relays: 2, repeat: 2, column: 0 }] }, "needs column 1 on wire 1"],
+  [{ receive: ["sfbc.receive", { relays: 3 }] }, "give it the encoders' relays, design and axis"],
+])("a decoder that does not fit its encoders is refused: %j", async (blocks, message) => {
+  expect(
+    String(await faultsOf(coded({ relays: 2 }, { ...blocks, link: awgn(0.1, { senders: 2 }) }, []))),
+  ).toContain(message);
 });
