@@ -12,12 +12,11 @@ export default defineBlock({
   inputs: { in: { element: "bit", shape: ["k"], description: "The payload." } },
   outputs: { out: { element: "bit", shape: ["k + r"], description: "The payload, then its check bits." } },
   derive: ({ params }) => ({ r: new Crc(params).degree }),
-  prepare({ params, sizes: { k, r } }) {
+  prepare({ params, sizes: { k } }) {
     const crc = new Crc(params);
     return ({ in: payload, out }) => {
       out.set(payload);
-      crc.divide(payload, k);
-      for (let i = 0; i < r; i++) out[k + i] = crc.checkBit(i);
+      crc.append(out, k);
     };
   },
 });

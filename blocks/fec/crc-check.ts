@@ -22,14 +22,11 @@ export default defineBlock({
     if (n <= degree) throw new Error(`${n} bits leave no payload beside ${degree} check bits`);
     return { k: n - degree };
   },
-  prepare({ params, sizes: { n, k } }) {
+  prepare({ params, sizes: { k } }) {
     const crc = new Crc(params);
     return ({ in: word, out, passed }) => {
       for (let i = 0; i < k; i++) out[i] = word[i];
-      crc.divide(word, k);
-      let differences = 0;
-      for (let i = k; i < n; i++) differences |= word[i] ^ crc.checkBit(i - k);
-      passed[0] = 1 - differences;
+      passed[0] = Number(crc.holds(word, k));
     };
   },
 });

@@ -1,5 +1,12 @@
 import { defineBlock } from "hopflow/block";
-import { ldpcCode, ldpcParams, ldpcSizes, planLdpcDecoder, tallMatrixNote } from "hopflow/dsp";
+import {
+  ldpcCode,
+  ldpcDecoderParams,
+  ldpcParams,
+  ldpcSizes,
+  planLdpcDecoder,
+  tallMatrixNote,
+} from "hopflow/dsp";
 
 export default defineBlock({
   type: "fec.ldpcDecode",
@@ -20,31 +27,7 @@ export default defineBlock({
     "Inputs and the checks' messages are clipped to ±30, but a known bit (an infinite LLR in a file) stays known. A word stops after the first iteration whose decisions satisfy every check.",
   params: {
     ...ldpcParams,
-    algorithm: {
-      enum: ["sum-product", "min-sum"],
-      default: "sum-product",
-      description: "The rule at a check.",
-    },
-    factor: {
-      type: "number",
-      exclusiveMinimum: 0,
-      maximum: 1,
-      default: 0.75,
-      description: "Scales the messages of min-sum; 1 is plain min-sum.",
-    },
-    schedule: {
-      enum: ["flooding", "layered"],
-      default: "flooding",
-      description:
-        "`layered` updates the bits after each row of the matrix, and needs about half the iterations.",
-    },
-    iterations: {
-      type: "integer",
-      minimum: 1,
-      maximum: 100_000,
-      default: 50,
-      description: "The most that a word gets.",
-    },
+    ...ldpcDecoderParams,
   },
   inputs: {
     in: {

@@ -14,9 +14,12 @@ export default defineBlock({
     "max-log",
     "log-MAP",
     "BICM",
+    "BICM-ID",
+    "extrinsic",
   ],
   formula: "LLR = ln Σ_{x: bit 0} exp(−|y − h·x|²/v) − ln Σ_{x: bit 1} exp(−|y − h·x|²/v)",
-  notes: "LLRs are clipped to ±10⁶, so zero noise gives finite values.",
+  notes:
+    "LLRs are clipped to ±10⁶, so zero noise gives finite values. With a prior, each term is weighted by the a-priori chances of the symbol's other bits, so the output is extrinsic. Priors are clipped to ±100.",
   params: {
     modulation,
     method: {
@@ -27,6 +30,12 @@ export default defineBlock({
   },
   inputs: {
     in: { element: "observation", shape: ["N"], usesNoise: true, description: "Symbols as received." },
+    prior: {
+      element: "llr",
+      shape: ["N * bitsPerSymbol(modulation)"],
+      optional: true,
+      description: "A-priori LLRs, as from a decoder.",
+    },
   },
   outputs: {
     out: { element: "llr", shape: ["N * bitsPerSymbol(modulation)"], description: "Positive for bit 0." },
@@ -35,10 +44,14 @@ export default defineBlock({
     const isExact = params.method === "exact";
     if (!isQam(params.modulation)) {
       const constellation = new Constellation(params.modulation);
-      return () => constellation.llrs(ports.in, ports.out, isExact, LIMIT);
+      return () => constellation.llrs(ports.in, ports.out, isExact, LIMIT, ports.prior);
     }
     const bits = bitsPerSymbol(params.modulation);
     const levels = workspace.allocate(Float32Array, axisLevels(bits));
-    return kernels.qamLlr(ports.in, ports.out, ports.in.noise.length, bits, levels, isExact, LIMIT);
+    const count = ports.in.noise.length;
+    // With one bit on an axis, the others say nothing about it.
+    if (ports.prior && bits > 2)
+      return kernels.qamExtrinsic(ports.in, ports.prior, ports.out, count, bits, levels, isExact, LIMIT);
+    return kernels.qamLlr(ports.in, ports.out, count, bits, levels, isExact, LIMIT);
   },
 });

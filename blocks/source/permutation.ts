@@ -1,9 +1,9 @@
 import { defineBlock } from "hopflow/block";
-import { blockPermutation, seededPermutation, stridePermutation } from "hopflow/dsp";
+import { blockPermutation, qppPermutation, seededPermutation, stridePermutation } from "hopflow/dsp";
 
 export default defineBlock({
   type: "source.permutation",
-  summary: "Gives the positions 0 to N − 1 in the order of a random, block or stride interleaver.",
+  summary: "Gives the positions 0 to N − 1 in the order of a random, block, stride or QPP interleaver.",
   keywords: ["interleaver", "shuffle", "random order"],
   formula:
     "block: 0, columns, 2·columns, …, 1, columns + 1, …\nstride: i·s mod N, where s is the least integer from √N on that is coprime to N",
@@ -11,9 +11,9 @@ export default defineBlock({
     "A random order is uniform, fresh for each trial and held for all its frames, so results average over interleavers. A block's last row may be short.",
   params: {
     order: {
-      enum: ["random", "block", "stride"],
+      enum: ["random", "block", "stride", "qpp"],
       default: "random",
-      description: "The kind of interleaver.",
+      description: "The kind of interleaver. `qpp` is that of the LTE turbo code.",
     },
     length: { type: "integer", minimum: 1, optional: true, description: "N, unless `like` is wired." },
     columns: {
@@ -42,6 +42,7 @@ export default defineBlock({
   },
   check({ params: { order, length, columns, seed }, sizes }) {
     if (!(sizes.length ?? length)) return "give length, or wire a signal to its port like";
+    if (order === "qpp") qppPermutation(sizes.length ?? length);
     if ((order === "block") !== (columns !== undefined)) return "columns and the block order go together";
     return order !== "random" && seed !== undefined && "seed is for the random order";
   },
@@ -51,6 +52,7 @@ export default defineBlock({
     const fire = workspace.copy(orders, ports.out);
     const fixed =
       (order === "stride" && stridePermutation(length)) ||
+      (order === "qpp" && qppPermutation(length)) ||
       (columns !== undefined && blockPermutation(length, columns)) ||
       (seed !== undefined && seededPermutation(workspace, length, seed));
     if (!fixed) return { fire, reset: kernels.randomPermutations(streams.states, trials, orders, length) };

@@ -52,6 +52,8 @@ export interface InputSpec extends PortSpec {
 export interface OutputSpec extends PortSpec {
   /** The output holds noise that is not on record in an observation. */
   readonly noisy?: boolean;
+  /** It is `undefined` when nothing reads it, which saves the block that work. */
+  readonly optional?: boolean;
 }
 
 export type InputSpecs = Readonly<Record<string, InputSpec>>;

@@ -78,6 +78,16 @@ export { Crc } from "./fec/crc.js";
 export { ldpcParams } from "./fec/ldpc/params.js";
 export { type LdpcCode, ldpcCode, ldpcSizes, tallMatrixNote } from "./fec/ldpc/code.js";
 export { planLdpcDecoder, planLdpcEncoder } from "./fec/ldpc/plan.js";
+export { arithmetic, factor, iterations, ldpcDecoderParams } from "./fec/decoder-params.js";
+export { withLengths } from "./fec/lengths.js";
+export { nrLdpcParams } from "./fec/nr-ldpc/params.js";
+export { nrLayout } from "./fec/nr-ldpc/layout.js";
+export { planNrLdpcDecoder, planNrLdpcEncoder } from "./fec/nr-ldpc/plan.js";
+export { polarCode, polarParams } from "./fec/polar/code.js";
+export { planPolarDecoder, planPolarEncoder } from "./fec/polar/plan.js";
+export { turboCode, turboParams } from "./fec/turbo/code.js";
+export { planTurboDecoder, planTurboEncoder } from "./fec/turbo/plan.js";
+export { qppPermutation } from "./fec/turbo/qpp.js";
 export { blockPermutation, seededPermutation, stridePermutation } from "./fec/permutation.js";
 
 // OFDM

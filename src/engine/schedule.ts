@@ -6,6 +6,7 @@ import type { Plane } from "../dsp/runtime/signals.js";
 import { type Step, sequence } from "../dsp/runtime/step.js";
 import { WorkspaceFull } from "../dsp/runtime/workspace.js";
 import { messageOf } from "../graph/diagnostics.js";
+import { own } from "../graph/format/documents.js";
 import { type Plan, type PlanNode, randomKeyOf, wiresRead } from "../graph/plan.js";
 import type { Registry } from "../graph/registry.js";
 import { adapt } from "./adapt.js";
@@ -113,6 +114,10 @@ export function schedule(
       .slice(0, block.copiedPlanes ?? 0);
     for (const [port, wire] of Object.entries(node.outputs)) {
       const type = plan.wires[wire];
+      if (last[wire] === i && own(block.outputs, port)?.optional) {
+        current[wire] = [];
+        continue;
+      }
       current[wire] =
         node.every > 1
           ? buffers.reserve(type)
@@ -129,15 +134,15 @@ export function schedule(
     const sampler = mixture && new ScaleSampler(mixture, workspace, trials, seed);
     const placement = { node, block, planes, metric, scales: sampler?.scales };
     const adapted = inputs.flatMap(([, wires]) => wires);
-    const prepareOn = (own: Batch): Prepared => {
-      const { fire, reset, logRatio, draws } = prepareOrFail(placement, own);
+    const prepareOn = (ownBatch: Batch): Prepared => {
+      const { fire, reset, logRatio, draws } = prepareOrFail(placement, ownBatch);
       if (mixture && logRatio && !node.isTwin) scaled.push({ mixture, logRatio });
       const start = sampler ? sequence(() => sampler.pick(clock.trial), reset) : reset;
       const work = sequence(...adapted.flatMap(({ steps }) => steps), fire, ...masking);
       return {
         draws,
         reset: timed(start, timings, i),
-        fire: sequence(timed(work, timings, i), ...guards(placement, own, guarded)),
+        fire: sequence(timed(work, timings, i), ...guards(placement, ownBatch, guarded)),
       };
     };
     const outputs = Object.values(node.outputs).flatMap((wire) => current[wire]);

@@ -52,6 +52,19 @@ export class Crc {
     this.inversion = Number(invert);
   }
 
+  /** Writes the check bits of the first `count` of `bits` after them. */
+  append(bits: Uint8Array, count: number): void {
+    this.divide(bits, count);
+    for (let i = 0; i < this.degree; i++) bits[count + i] = this.checkBit(i);
+  }
+
+  /** Whether the first `count` of `bits` are followed by their check bits. */
+  holds(bits: Uint8Array, count: number): boolean {
+    this.divide(bits, count);
+    for (let i = 0; i < this.degree; i++) if (bits[count + i] !== this.checkBit(i)) return false;
+    return true;
+  }
+
   /** Works out the check bits of the first `count` of `bits`. */
   divide(bits: Uint8Array, count: number): void {
     const { register, feedback } = this;

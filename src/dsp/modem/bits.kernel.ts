@@ -1,4 +1,5 @@
 import { Float32s, Float64s, Uint8s } from "../runtime/arrays.inline";
+import { Complex } from "../runtime/signals.inline";
 import { VECTOR, get } from "../runtime/vector.inline";
 
 /** The share of each row in which `a` and `b` differ. */
@@ -47,5 +48,26 @@ export function symbolErrorRates(
     for (let i = 0; i < symbols; i++, a += bits, b += bits)
       errors += i32(((load<u64>(a) ^ load<u64>(b)) & mask) != 0);
     store<f64>(rates + 8 * row, f64(errors) / symbols);
+  }
+}
+
+/** ±`mean` by each bit, plus noise: four real parts of `draws`, then four imaginary ones, and so on through a row. */
+export function binaryLlrs(
+  bits: Uint8s,
+  draws: Complex,
+  out: Float32s,
+  rows: i32,
+  count: i32,
+  mean: f32,
+): void {
+  const means = f32x4.splat(mean);
+  for (let row = 0, re = draws.re, im = draws.im; row < rows; row++, bits += count, out += 4 * count) {
+    for (let at = 0; at < count; at += 8, re += VECTOR, im += VECTOR) {
+      const signs = i16x8.shl(v128.load8x8_u(bits + at), 15);
+      const low = v128.shuffle<i16>(i32x4.splat(0), signs, 0, 8, 1, 9, 2, 10, 3, 11);
+      const high = v128.shuffle<i16>(i32x4.splat(0), signs, 4, 12, 5, 13, 6, 14, 7, 15);
+      v128.store(out + 4 * at, f32x4.add(v128.xor(means, low), get(re)));
+      v128.store(out + 4 * at, f32x4.add(v128.xor(means, high), get(im)), 16);
+    }
   }
 }

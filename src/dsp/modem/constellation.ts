@@ -24,6 +24,9 @@ export function constellationPoints(modulation: Modulation): Points {
   return points.map(([re, im]) => [re / rms, im / rms]);
 }
 
+/** As in the kernels. */
+const clipPrior = (llr: number): number => Math.max(-100, Math.min(llr, 100));
+
 /** Any points, scaled to unit average energy. Each operation visits them all, in float64. */
 export class Constellation {
   private readonly bits: number;
@@ -62,13 +65,15 @@ export class Constellation {
     }
   }
 
-  llrs(seen: Observation, out: Float32Array, isExact: boolean, limit: number): void {
+  llrs(seen: Observation, out: Float32Array, isExact: boolean, limit: number, prior?: Float32Array): void {
     for (let symbol = 0, at = 0; symbol < seen.noise.length; symbol++) {
       // As in the kernels, an SNR counts as at most 300 dB.
       const gain = seen.h.re[symbol] ** 2 + seen.h.im[symbol] ** 2;
       this.score(seen, symbol, Math.max(seen.noise[symbol], 1e-30 * gain, 1e-37));
+      if (prior) this.weigh(prior, at);
       for (let mask = 1 << (this.bits - 1); mask > 0; mask >>= 1) {
-        const llr = this.logSum(mask, 0, isExact) - this.logSum(mask, mask, isExact);
+        const own = prior ? clipPrior(prior[at]) : 0;
+        const llr = this.logSum(mask, 0, isExact) - this.logSum(mask, mask, isExact) - own;
         out[at++] = Math.max(-limit, Math.min(llr, limit));
       }
     }
@@ -103,6 +108,13 @@ export class Constellation {
     const snr = (h.re[symbol] ** 2 + h.im[symbol] ** 2) / noise;
     for (let label = 0; label < scores.length; label++)
       scores[label] = 2 * (matchedRe * re[label] + matchedIm * im[label]) - snr * energies[label];
+  }
+
+  /** Takes each bit's prior from the scores of the labels in which it is 1. */
+  private weigh(prior: Float32Array, at: number): void {
+    for (let mask = 1 << (this.bits - 1); mask > 0; mask >>= 1, at++)
+      for (let label = mask; label < this.scores.length; label = (label + 1) | mask)
+        this.scores[label] -= clipPrior(prior[at]);
   }
 
   /** ln Σ e^score over the labels that have `value` under `mask`, or else the largest term. */

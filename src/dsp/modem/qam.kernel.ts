@@ -117,6 +117,7 @@ export function qamDecide(seen: Observation, out: Uint8s, count: i32, bits: i32,
   else decideSymbols(seen, out, count, bits, unit);
 }
 
+const PRIOR_LIMIT: f32 = 100;
 const LIKELIHOODS = memory.data(16 * 16, 16);
 
 /** The log-likelihood of the `rank`th of those labels whose bit `bit` is `value`. */
@@ -178,9 +179,28 @@ function axisLlr(bit: i32, axisBits: i32, exact: bool): v128 {
   return bitLlr(bit, 1 << (axisBits - 1), exact);
 }
 
+/** One bit's LLR of four symbols. */
+function priorAt(prior: usize, symbolBytes: usize): v128 {
+  const two = v128.load32_lane(prior + symbolBytes, v128.load32_zero(prior), 1);
+  return clamp(
+    v128.load32_lane(prior + 3 * symbolBytes, v128.load32_lane(prior + 2 * symbolBytes, two, 2), 3),
+    PRIOR_LIMIT,
+  );
+}
+
+/** Takes each bit's prior from the likelihoods of the labels in which it is 1. */
+function weighLabels(prior: usize, symbolBytes: usize, axisBits: i32): void {
+  for (let bit = 0; bit < axisBits; bit++) {
+    const llr = priorAt(prior + 8 * bit, symbolBytes);
+    for (let label = 0; label < 1 << axisBits; label++)
+      if (label & (1 << bit)) put(LIKELIHOODS + VECTOR * label, sub(get(LIKELIHOODS + VECTOR * label), llr));
+  }
+}
+
 /** Level a has log-likelihood λ = a·(2u − g·a), with u the axis of h*·y/v and g = |h|²/v. */
 function demapSymbols(
   seen: Observation,
+  prior: usize,
   out: usize,
   count: i32,
   bits: i32,
@@ -203,8 +223,12 @@ function demapSymbols(
         const level = v128.load32_splat(levelByLabel + 4 * label);
         put(LIKELIHOODS + VECTOR * label, mul(level, sub(add(u, u), mul(snr, level))));
       }
+      const priors = prior + bits * at + 4 * axis;
+      if (prior) weighLabels(priors, symbolBytes, axisBits);
       for (let bit = 0; bit < axisBits; bit++) {
-        const llr = clamp(axisLlr(bit, axisBits, exact), limit);
+        let llr = axisLlr(bit, axisBits, exact);
+        if (prior) llr = sub(llr, priorAt(priors + 8 * bit, symbolBytes));
+        llr = clamp(llr, limit);
         const to = out + 4 * (2 * bit + axis);
         v128.store32_lane(to, llr, 0);
         v128.store32_lane(to + symbolBytes, llr, 1);
@@ -227,6 +251,20 @@ export function qamLlr(
 ): void {
   if (bits == 1) binaryLlr(seen, out, count, 1, load<f32>(levelByLabel), limit);
   else if (bits == 2) binaryLlr(seen, out, count, 2, load<f32>(levelByLabel), limit);
-  else if (bits == 4) demapSymbols(seen, out, count, 4, levelByLabel, exact, limit);
-  else demapSymbols(seen, out, count, bits, levelByLabel, exact, limit);
+  else if (bits == 4) demapSymbols(seen, 0, out, count, 4, levelByLabel, exact, limit);
+  else demapSymbols(seen, 0, out, count, bits, levelByLabel, exact, limit);
+}
+
+/** The same, given a-priori LLRs and without each bit's own, for 16-QAM and above. */
+export function qamExtrinsic(
+  seen: Observation,
+  prior: Float32s,
+  out: Float32s,
+  count: i32,
+  bits: i32,
+  levelByLabel: Float32s,
+  exact: bool,
+  limit: f32,
+): void {
+  demapSymbols(seen, prior, out, count, bits, levelByLabel, exact, limit);
 }

@@ -2,7 +2,7 @@
 import { VECTOR, get, mul, put, splat } from "./vector.inline";
 
 /** Stores the transpose of the 4 × 4 matrix with rows a, b, c, d. */
-function putTransposed(
+export function putTransposed(
   a: v128,
   b: v128,
   c: v128,

@@ -3,7 +3,11 @@ import { describe, expect, test } from "vitest";
 import { CODES, bcjr, encode, llrOf, logLikelihood, receive } from "../../support/convolutional.js";
 import { allWords, expectClose, range, testRandom } from "../../support/maths.js";
 
-const run = (params, llrs) => runBlock("fec.bcjr", { params, inputs: { in: llrs } });
+function run(params, llrs) {
+  const { info, code } = runBlock("fec.bcjr", { params, inputs: { in: llrs } });
+  return { info, code };
+}
+
 const clipped = (llrs, limit = 30) => llrs.map((llr) => Math.max(-limit, Math.min(llr, limit)));
 const byPort = (rows) => ({ info: rows.map(({ info }) => info), code: rows.map(({ code }) => code) });
 

@@ -27,7 +27,8 @@ test.each([
   const { out } = run(encoder, code, bits);
   expect(run("fec.encode", code, bits).out).toEqual(out);
   const [params, llrs] = [{ ...code, ...decoding }, random.normals(out.length)];
-  expect(run("fec.decode", params, llrs)).toEqual(run(decoder, params, llrs));
+  const { info, code: word } = run(decoder, params, llrs);
+  expect(run("fec.decode", params, llrs)).toEqual({ info, code: word });
 });
 
 test.each([

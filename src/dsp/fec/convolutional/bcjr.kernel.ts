@@ -115,6 +115,8 @@ class BcjrArrays {
   llrs: Float32s;
   info: Float32s;
   code: Float32s;
+  /** The most LLRs that one step has. */
+  heardPerStep: i32;
   /** A vector for each state at each step, and one for each pattern. */
   forward: Uint8s;
   totals: Uint8s;
@@ -140,7 +142,7 @@ function decode<T>(trellis: Trellis, arrays: BcjrArrays, start: i32, end: i32, e
  * such range, so it is decoded again with costs.
  */
 export function bcjr(trellis: Trellis, arrays: BcjrArrays, rows: i32, exact: bool, clip: f32): void {
-  const range = clip * f32((trellis.width - 1) * (2 * ctz(trellis.states) + 1));
+  const range = clip * f32(arrays.heardPerStep * (2 * ctz(trellis.states) + 1));
   if (!exact || range > 1350 || clip > 80) {
     decode<f32>(trellis, arrays, 0, rows, exact, clip);
     return;

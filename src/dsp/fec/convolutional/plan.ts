@@ -1,22 +1,28 @@
 // Lays a convolutional code out for its kernels, and plans their steps.
 import { pow } from "../../math/pow.js";
 import type { Trellis } from "../../runtime/kernels.generated.js";
-import type { Step } from "../../runtime/step.js";
+import { type Step, sequence } from "../../runtime/step.js";
 import type { Workspace } from "../../runtime/workspace.js";
-import type { ConvolutionalCode } from "./code.js";
+import { type ConvolutionalCode, parity } from "./code.js";
+import { WrapAround } from "./wrap-around.js";
 
 const VECTOR = 16;
 
-function parity(word: number): number {
-  let odd = 0;
-  for (; word !== 0; word >>= 1) odd ^= word & 1;
-  return odd;
-}
-
-/** `taps` may list further outputs after the code's own, which are never sent. */
-function layOut(workspace: Workspace, code: ConvolutionalCode, k: number, taps = code.taps): Trellis {
-  const [states, width, steps, n] = [pow(2, code.memory), taps.length, k + code.memory, code.codeBits(k)];
-  return workspace.shared(`trellis ${JSON.stringify([code, k, taps])}`, () => {
+/** `taps` may list further outputs after the code's own, which are never sent. With `hasPrior`, k LLRs of the last follow each word. */
+function layOut(
+  workspace: Workspace,
+  code: ConvolutionalCode,
+  k: number,
+  taps = code.taps,
+  hasPrior = false,
+): Trellis {
+  const [states, width, steps, n] = [
+    pow(2, code.memory),
+    taps.length,
+    k + code.tail,
+    code.codeBits(k) + (hasPrior ? k : 0),
+  ];
+  return workspace.shared(`trellis ${JSON.stringify([code, k, taps, hasPrior])}`, () => {
     const patterns = new Map<string, number>();
     const labels = Array.from({ length: 2 * states }, (_, register) => {
       const pattern = taps.map((tap) => parity(tap & register)).join("");
@@ -28,6 +34,7 @@ function layOut(workspace: Workspace, code: ConvolutionalCode, k: number, taps =
     for (let step = 0, i = 0; step < steps; step++) {
       for (const output of code.sentAt(step)) slots[i++] = step * width + output;
     }
+    for (let step = 0; hasPrior && step < k; step++) slots[n - k + step] = (step + 1) * width - 1;
     const vectors = (count: number) => workspace.allocate(Uint8Array, VECTOR * count);
     return {
       states,
@@ -67,27 +74,106 @@ interface Words<In, Out> {
 
 export function planConvolutionalEncoder(workspace: Workspace, words: Words<Uint8Array, Uint8Array>): Step {
   const { code, rows, from, to } = words;
-  return workspace.kernels.convEncode(layOut(workspace, code, from.length / rows), from, to, rows);
+  const k = from.length / rows;
+  const starts = workspace.allocate(Int32Array, code.tail > 0 ? 0 : code.startStates(k));
+  return workspace.kernels.convEncode(
+    layOut(workspace, code, k),
+    from,
+    to,
+    rows,
+    code.infoTap ^ (1 << code.memory),
+    starts,
+  );
+}
+
+/** The trellis finds what entered the register. A recursive code's information bits are sums of those. */
+function planFeedback({ infoTap, memory }: ConvolutionalCode, bits: Uint8Array, k: number): Step {
+  return () => {
+    for (let start = 0; start < bits.length; start += k) {
+      for (let at = start, register = 0; at < start + k; at++) {
+        register = (register >> 1) | (bits[at] << memory);
+        bits[at] = parity(register & infoTap);
+      }
+    }
+  };
 }
 
 export function planViterbi(workspace: Workspace, words: Words<Float32Array, Uint8Array>): Step {
   const { code, rows, from, to } = words;
   const k = to.length / rows;
+  if (code.tail === 0) {
+    const [choices, bounds] = [
+      history(workspace, code, k, 1),
+      workspace.allocate(Float32Array, 1 << code.memory),
+    ];
+    return workspace.kernels.viterbiTailBiting(
+      layOut(workspace, code, k),
+      from,
+      to,
+      rows,
+      code.infoTap,
+      choices,
+      bounds,
+    );
+  }
   const margins = history(workspace, code, k, VECTOR / 2);
-  return workspace.kernels.viterbi(layOut(workspace, code, k), from, to, rows, margins);
+  const decode = workspace.kernels.viterbi(layOut(workspace, code, k), from, to, rows, margins);
+  return code.isRecursive ? sequence(decode, planFeedback(code, to, k)) : decode;
 }
 
-export function planBcjr(
+interface Llrs {
+  readonly info: Float32Array;
+  readonly code: Float32Array;
+}
+
+interface BcjrOptions {
+  readonly exact: boolean;
+  readonly clip: number;
+  /** A-priori LLRs of the information bits. */
+  readonly prior?: Float32Array;
+}
+
+function planWrappedBcjr(
   workspace: Workspace,
-  words: Words<Float32Array, { readonly info: Float32Array; readonly code: Float32Array }>,
-  { exact, clip }: { readonly exact: boolean; readonly clip: number },
+  { code, rows, from, to }: Words<Float32Array, Llrs>,
+  options: BcjrOptions,
 ): Step {
+  const wrap = new WrapAround(workspace, code, to.info.length / rows, rows);
+  const [llrs, prior] = [wrap.allocateLlrs("code"), options.prior && wrap.allocateLlrs("info")];
+  const totals = { info: wrap.allocateLlrs("info"), code: wrap.allocateLlrs("code") };
+  return sequence(
+    wrap.planRepeat("code", from, llrs),
+    ...(options.prior && prior ? [wrap.planRepeat("info", options.prior, prior)] : []),
+    planBcjr(workspace, { code: wrap.code, rows, from: llrs, to: totals }, { ...options, prior }),
+    wrap.planMiddle("info", totals.info, to.info),
+    wrap.planMiddle("code", totals.code, to.code),
+  );
+}
+
+/** As one more output, the information bit gets its LLR just as the code bits do. A prior counts as hearing it. */
+export function planBcjr(workspace: Workspace, words: Words<Float32Array, Llrs>, options: BcjrOptions): Step {
   const { code, rows, from, to } = words;
-  const k = to.info.length / rows;
-  // As one more output that is never sent, the information bit gets its LLR just as the code bits do.
-  const trellis = layOut(workspace, code, k, [...code.taps, pow(2, code.memory)]);
+  if (code.tail === 0) return planWrappedBcjr(workspace, words, options);
+  const { exact, clip, prior } = options;
+  const [k, n] = [to.info.length / rows, from.length / rows];
+  const trellis = layOut(workspace, code, k, [...code.taps, code.infoTap], prior !== undefined);
   const forward = history(workspace, code, k, VECTOR);
   const totals = workspace.allocate(Uint8Array, VECTOR * pow(2, code.memory + 1));
-  const arrays = { llrs: from, info: to.info, code: to.code, forward, totals };
-  return workspace.kernels.bcjr(trellis, arrays, rows, exact, clip);
+  const decode = (llrs: Float32Array, out: Float32Array): Step => {
+    const heardPerStep = code.taps.length + (prior ? 1 : 0);
+    return workspace.kernels.bcjr(
+      trellis,
+      { llrs, info: to.info, code: out, heardPerStep, forward, totals },
+      rows,
+      exact,
+      clip,
+    );
+  };
+  if (!prior) return decode(from, to.code);
+  const [joined, out] = [0, 1].map(() => workspace.allocate(Float32Array, rows * (n + k)));
+  return sequence(
+    workspace.kernels.joinRows(from, prior, joined, rows, 4 * n, 4 * k),
+    decode(joined, out),
+    workspace.kernels.copyRows(out, to.code, rows, 4 * n, 4 * (n + k), 4 * n),
+  );
 }

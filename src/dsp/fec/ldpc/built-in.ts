@@ -1,5 +1,6 @@
 import { type ParityMatrix, lift, transpose } from "./matrix.js";
 import { PEG_1024_512, PEG_512_256 } from "./peg.js";
+import { WIFI_BASES } from "./wifi.js";
 
 /** The rate-1/2 base matrix of IEEE 802.16e, with its shifts for z = 96. A dot is a block of zeros. */
 const WIMAX_BASE = `
@@ -21,14 +22,22 @@ const WIMAX_LIFTINGS = Array.from({ length: 19 }, (_, i) => 24 + 4 * i);
 
 const wordsOf = (text: string): string[] => text.trim().split(/\s+/);
 
-/** The shifts go left, as in AFF3CT's alist file. Going right gives the same code with each block mirrored. */
-function wimax(z: number): ParityMatrix {
-  const scale = (shift: string): number => (shift === "." ? -1 : z - Math.floor((Number(shift) * z) / 96));
-  const lines = WIMAX_BASE.trim().split("\n");
+function liftText(base: string, z: number, shiftOf = (shift: number) => shift): ParityMatrix {
+  const rows = base.trim().split("\n").map(wordsOf);
   return lift(
-    lines.map((line) => wordsOf(line).map(scale)),
+    rows.map((row) => row.map((entry) => (entry === "." ? -1 : shiftOf(Number(entry))))),
     z,
   );
+}
+
+/** The shifts go left, as in AFF3CT's alist file. Going right gives the same code with each block mirrored. */
+function wimax(z: number): ParityMatrix {
+  return liftText(WIMAX_BASE, z, (shift) => z - Math.floor((shift * z) / 96));
+}
+
+/** Every base matrix is 24 blocks wide. */
+function wifi(name: string): ParityMatrix {
+  return liftText(WIFI_BASES[name], Number(name.split("-")[1]) / 24);
 }
 
 function peg(text: string): ParityMatrix {
@@ -41,4 +50,5 @@ export const BUILT_IN_MATRICES: Readonly<Record<string, () => ParityMatrix>> = {
   "peg-512-256": () => peg(PEG_512_256),
   "peg-1024-512": () => peg(PEG_1024_512),
   ...Object.fromEntries(WIMAX_LIFTINGS.map((z) => [`wimax-${24 * z}-${12 * z}`, () => wimax(z)])),
+  ...Object.fromEntries(Object.keys(WIFI_BASES).map((name) => [name, () => wifi(name)])),
 };

@@ -73,7 +73,7 @@ function parseFile(name: string, text: string): ParityMatrix {
   return isQc ? parseQc(name, text) : parseAlist(name, text);
 }
 
-function remembered(key: string, name: string, makeMatrix: () => ParityMatrix): LdpcCode {
+export function rememberedCode(key: string, name: string, makeMatrix: () => ParityMatrix): LdpcCode {
   const code = recent.get(key) ?? systematic(name, makeMatrix());
   recent.set(key, code);
   if (recent.size > RECENT_CODES) recent.delete([...recent.keys()][0]);
@@ -87,10 +87,13 @@ export function ldpcCode({ matrix, alist, baseMatrix, lifting }: LdpcChoice): Ld
   );
   if (given.length > 1) throw new Error(`${given.join(" and ")} each give a matrix: keep one`);
   if (!baseMatrix !== !lifting) throw new Error("baseMatrix and lifting go together");
-  if (matrix) return remembered(matrix, matrix, BUILT_IN_MATRICES[matrix]);
-  if (alist) return remembered(`alist ${alist.text}`, alist.name, () => parseFile(alist.name, alist.text));
+  if (matrix) return rememberedCode(matrix, matrix, BUILT_IN_MATRICES[matrix]);
+  if (alist)
+    return rememberedCode(`alist ${alist.text}`, alist.name, () => parseFile(alist.name, alist.text));
   if (baseMatrix && lifting)
-    return remembered(JSON.stringify([baseMatrix, lifting]), "baseMatrix", () => lift(baseMatrix, lifting));
+    return rememberedCode(JSON.stringify([baseMatrix, lifting]), "baseMatrix", () =>
+      lift(baseMatrix, lifting),
+    );
   throw new Error("give matrix, alist or baseMatrix");
 }
 

@@ -6,7 +6,8 @@ export const ldpcParams = inGroup("code", {
   matrix: {
     enum: Object.keys(BUILT_IN_MATRICES),
     optional: true,
-    description: "A built-in matrix, as FAMILY-n-k: progressive edge growth, or IEEE 802.16e at rate 1/2.",
+    description:
+      "A built-in matrix, as FAMILY-n-k: progressive edge growth, IEEE 802.16e at rate 1/2, or IEEE 802.11n.",
   },
   alist: {
     type: "file",

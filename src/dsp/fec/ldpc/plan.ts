@@ -2,6 +2,7 @@
 import type { Tanner } from "../../runtime/kernels.generated.js";
 import { type Step, sequence } from "../../runtime/step.js";
 import type { Workspace } from "../../runtime/workspace.js";
+import { planColumns, planMatching, planRecovery } from "../rate-matching.js";
 import type { LdpcCode } from "./code.js";
 import { transpose } from "./matrix.js";
 
@@ -30,21 +31,6 @@ function offsetsOf(workspace: Workspace, lists: Lists, itemBytes: number): Int32
   return offsets;
 }
 
-/** The step that copies these columns, which ascend, out of each row of `n`. */
-function planColumns(
-  workspace: Workspace,
-  columns: readonly number[],
-  n: number,
-  from: Uint8Array | Float32Array,
-  to: Uint8Array | Float32Array,
-): Step {
-  const [count, bytes] = [columns.length, from.BYTES_PER_ELEMENT];
-  const starts = columns[count - 1] - columns[0] === count - 1 ? [columns[0]] : columns;
-  const offsets = offsetsOf(workspace, [starts], bytes);
-  const runBytes = (bytes * count) / starts.length;
-  return workspace.kernels.gatherRuns(from, to, offsets, starts.length, runBytes, from.length / n, bytes * n);
-}
-
 function planWholeWords(workspace: Workspace, code: LdpcCode, info: Uint8Array, out: Uint8Array): Step {
   const { n, k, infoColumns, equations } = code;
   return workspace.kernels.ldpcEncode(
@@ -67,13 +53,7 @@ export function planLdpcEncoder(
   info: Uint8Array,
   out: Uint8Array,
 ): Step {
-  const { n, k, sentColumns } = code;
-  if (!sentColumns) return planWholeWords(workspace, code, info, out);
-  const words = workspace.allocate(Uint8Array, (info.length / k) * n);
-  return sequence(
-    planWholeWords(workspace, code, info, words),
-    planColumns(workspace, sentColumns, n, words, out),
-  );
+  return planMatching(workspace, code, out, (words) => planWholeWords(workspace, code, info, words));
 }
 
 function layOutGraph(workspace: Workspace, { n, checks }: LdpcCode): Tanner {
@@ -132,37 +112,21 @@ function planPropagation(
   );
 }
 
-/** The step that puts each row of `llrs` in its places in a row of `words`. Punctured places stay 0. */
-function planDepuncturing(
-  sentColumns: readonly number[],
-  n: number,
-  llrs: Float32Array,
-  words: Float32Array,
-): Step {
-  return () => {
-    for (let start = 0, at = 0; start < words.length; start += n)
-      for (const column of sentColumns) words[start + column] = llrs[at++];
-  };
-}
-
 /** The step that gives, for each row of `in`, the a-posteriori LLRs of the information bits and of those sent. */
 export function planLdpcDecoder(
   workspace: Workspace,
   code: LdpcCode,
-  ports: Readonly<Record<"in" | "info" | "code", Float32Array>>,
+  ports: { readonly in: Float32Array; readonly info: Float32Array; readonly code?: Float32Array },
   options: DecoderOptions,
 ): Step {
-  const { n, k, infoColumns, sentColumns } = code;
-  const decode = (llrs: Float32Array, totals: Float32Array): Step =>
-    sequence(
-      planPropagation(workspace, code, llrs, totals, options),
-      planColumns(workspace, infoColumns, n, totals, ports.info),
-    );
-  if (!sentColumns) return decode(ports.in, ports.code);
-  const [words, totals] = [0, 1].map(() => workspace.allocate(Float32Array, (ports.info.length / k) * n));
-  return sequence(
-    planDepuncturing(sentColumns, n, ports.in, words),
-    decode(words, totals),
-    planColumns(workspace, sentColumns, n, totals, ports.code),
+  return planRecovery(
+    workspace,
+    code,
+    ports,
+    (llrs, totals = workspace.allocate(Float32Array, llrs.length)) =>
+      sequence(
+        planPropagation(workspace, code, llrs, totals, options),
+        planColumns(workspace, code.infoColumns, code.n, totals, ports.info),
+      ),
   );
 }

@@ -1,0 +1,29 @@
+import { defineBlock, sequence } from "hopflow/block";
+import { noiseVariance } from "hopflow/dsp";
+
+/** As in `modem.llr`, this keeps LLRs finite where there is no noise. */
+const LIMIT = 1e6;
+
+export default defineBlock({
+  type: "channel.binaryAwgn",
+  summary:
+    "Sends bits by BPSK through white Gaussian noise, and gives their LLRs: the binary-input AWGN channel.",
+  keywords: ["BI-AWGN", "BIAWGN", "BPSK", "AWGN", "LLR", "coding"],
+  formula: "LLR = 4·Re(1 − 2·bit + n)/noiseVariance, n ~ CN(0, noiseVariance)",
+  notes:
+    "Its LLRs have the law of those from `modem.map`, `link.awgn` and `modem.llr`. It is faster, since it draws only Re(n).",
+  params: { noiseVariance: { ...noiseVariance, description: "N0 ÷ the energy of one sent bit." } },
+  inputs: { in: { element: "bit", shape: ["n"], description: "Code bits." } },
+  outputs: { out: { element: "llr", shape: ["n"], description: "Positive for bit 0." } },
+  isArithmetic: true,
+  prepareBatch({ params, ports: { in: bits, out }, trials, streams, kernels, workspace }) {
+    const mean = Math.min(4 / params.noiseVariance, LIMIT);
+    const count = bits.length / trials;
+    // Each complex draw serves two bits.
+    const draws = workspace.allocateComplex(trials * 4 * Math.ceil(count / 8));
+    return sequence(
+      streams.gaussian(draws, 4 * mean),
+      kernels.binaryLlrs(bits, draws, out, trials, count, mean),
+    );
+  },
+});
