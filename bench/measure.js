@@ -14,6 +14,7 @@ export async function measureHopflow({ flowgraph, set }, seed, seconds = SECONDS
     speed: (1e6 * trials) / (user + system),
     trialSeconds: workSeconds / trials,
     ber: metrics.ber?.value,
+    fer: metrics.fer?.value,
   };
 }
 

@@ -5,7 +5,7 @@ import { SECONDS, measureHopflow, race } from "./measure.js";
 import { peersOf } from "./peers.js";
 import { queueRows } from "./queue.js";
 import { scalingRows } from "./scaling.js";
-import { LINKS, SYSTEMS } from "./workloads.js";
+import { AFF3CT_YARDSTICK, DECODERS, LINKS, SYSTEMS } from "./workloads.js";
 
 const wanted = process.argv.slice(2);
 const isWanted = ({ name }) => wanted.length === 0 || wanted.includes(name);
@@ -25,6 +25,24 @@ for (const link of LINKS.filter(isWanted)) {
   }
 }
 print(linkRows);
+
+const decoderRows = [
+  ["workload", "Mbit per CPU-second", "FER", "NumPy's ofdm", "scaled to AFF3CT's machine", "÷ AFF3CT"],
+];
+const ofdm = LINKS.find(({ name }) => name === "ofdm");
+for (const decoder of DECODERS.filter(isWanted)) {
+  const [own, peer] = await race({
+    hopflow: (seed) => measureHopflow(decoder, seed),
+    NumPy: peersOf(ofdm, SECONDS / 2).NumPy,
+  });
+  const [rate, yardstick] = [own.speed * decoder.bits, peer.speed * ofdm.bits].map((bits) => bits / 1e6);
+  const scaled = (rate * AFF3CT_YARDSTICK) / yardstick;
+  const cells = [yardstick, scaled, scaled / decoder.aff3ct].map((value) =>
+    value ? value.toPrecision(3) : "missing",
+  );
+  decoderRows.push([decoder.name, rate.toPrecision(3), own.fer.toExponential(2), ...cells]);
+}
+print(decoderRows);
 
 const systemRows = [["flowgraph", "trials per CPU-second"]];
 for (const system of SYSTEMS.filter(isWanted)) {

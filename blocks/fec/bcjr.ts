@@ -1,5 +1,5 @@
 import { defineBlock, sequence } from "hopflow/block";
-import { ConvolutionalCode, convolutionalParams, planBcjr } from "hopflow/dsp";
+import { describeConvolutional, ConvolutionalCode, convolutionalParams, planBcjr } from "hopflow/dsp";
 
 export default defineBlock({
   type: "fec.bcjr",
@@ -71,6 +71,7 @@ export default defineBlock({
       `wrapping around is far from exact on a tail-biting word of under ${least} information bits; fec.viterbi is exact`
     );
   },
+  code: (setup) => describeConvolutional(setup),
   prepareBatch({ params, ports, rows, kernels, workspace }) {
     const { method, clip } = params;
     const { prior, info, code, infoExtrinsic, codeExtrinsic } = ports;

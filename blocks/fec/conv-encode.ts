@@ -1,5 +1,10 @@
 import { defineBlock } from "hopflow/block";
-import { ConvolutionalCode, convolutionalParams, planConvolutionalEncoder } from "hopflow/dsp";
+import {
+  describeConvolutional,
+  ConvolutionalCode,
+  convolutionalParams,
+  planConvolutionalEncoder,
+} from "hopflow/dsp";
 
 export default defineBlock({
   type: "fec.convEncode",
@@ -25,6 +30,7 @@ export default defineBlock({
     const code = new ConvolutionalCode(params);
     return { n: code.codeBits(code.checked(sizes.k)) };
   },
+  code: (setup) => describeConvolutional(setup),
   prepareBatch: ({ params, ports, rows, workspace }) =>
     planConvolutionalEncoder(workspace, {
       code: new ConvolutionalCode(params),

@@ -6,7 +6,7 @@ export default defineBlock({
   summary: "Checks and removes the cyclic redundancy check (CRC) of each row of bits.",
   keywords: ["CRC", "checksum", "error detection", "selective relaying", "ARQ"],
   notes:
-    "With r check bits, every burst of up to r errors is caught, and a word of random bits passes once in 2^r.",
+    "With r check bits, every burst of up to r errors is caught, and a word of random bits passes once in 2^r. Erased bits are decided as zeros, and a word of zeros passes unless `preset` is set.",
   params: crcParams,
   inputs: { in: { element: "bit", shape: ["n"], description: "Decisions on what `fec.crcAppend` gave." } },
   outputs: {

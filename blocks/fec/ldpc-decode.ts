@@ -1,6 +1,7 @@
 import { defineBlock } from "hopflow/block";
 import {
   ldpcCode,
+  findLdpcDecoderFault,
   ldpcDecoderParams,
   ldpcParams,
   ldpcSizes,
@@ -40,6 +41,7 @@ export default defineBlock({
     info: { element: "llr", shape: ["k"], description: "A-posteriori LLRs of the information bits." },
     code: { element: "llr", shape: ["n"], description: "The same for all bits that were sent." },
   },
+  check: ({ params }) => findLdpcDecoderFault(params),
   derive: ldpcSizes,
   warn: tallMatrixNote,
   // Lanes stand idle while a batch's last words finish, which matters less in a long batch.

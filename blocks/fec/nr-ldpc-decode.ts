@@ -1,5 +1,13 @@
 import { defineBlock } from "hopflow/block";
-import { ldpcDecoderParams, nrLayout, nrLdpcParams, planNrLdpcDecoder, withLengths } from "hopflow/dsp";
+import {
+  describeNrLdpc,
+  findLdpcDecoderFault,
+  ldpcDecoderParams,
+  nrLayout,
+  nrLdpcParams,
+  planNrLdpcDecoder,
+  withLengths,
+} from "hopflow/dsp";
 
 export default defineBlock({
   type: "fec.nrLdpcDecode",
@@ -21,8 +29,13 @@ export default defineBlock({
   outputs: {
     info: { element: "llr", shape: ["k"], description: "Of the information bits." },
     code: { element: "llr", shape: ["n"], optional: true, description: "Of the bits that were sent." },
-    passed: { element: "real", shape: [1], description: "0 if a CRC fails, else 1." },
+    passed: {
+      element: "real",
+      shape: [1],
+      description: "0 if a CRC of a transport block fails or a bit of it is undecided, else 1.",
+    },
   },
+  check: ({ params }) => findLdpcDecoderFault(params),
   derive({ params, sizes: { n } }) {
     const versions = params.rv?.length ?? 1;
     if (n % versions !== 0)
@@ -31,6 +44,7 @@ export default defineBlock({
     nrLayout(settings);
     return { k: settings.infoBits, codeBits: settings.codeBits };
   },
+  code: (setup) => describeNrLdpc(setup),
   lanes: 32,
   prepareBatch: ({ params, sizes, ports, workspace }) =>
     planNrLdpcDecoder(workspace, withLengths(params, { codeBits: sizes.codeBits }), ports),

@@ -1,5 +1,5 @@
 import { defineBlock } from "hopflow/block";
-import { nrLayout, nrLdpcParams, planNrLdpcEncoder, withLengths } from "hopflow/dsp";
+import { describeNrLdpc, nrLayout, nrLdpcParams, planNrLdpcEncoder, withLengths } from "hopflow/dsp";
 
 export default defineBlock({
   type: "fec.nrLdpcEncode",
@@ -26,6 +26,7 @@ export default defineBlock({
     nrLayout(settings);
     return { n: settings.codeBits * (params.rv?.length ?? 1) };
   },
+  code: (setup) => describeNrLdpc(setup),
   lanes: 32,
   prepareBatch: ({ params, sizes, ports, workspace }) =>
     planNrLdpcEncoder(workspace, withLengths(params, { infoBits: sizes.k }), ports.in, ports.out),

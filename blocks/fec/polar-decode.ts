@@ -1,5 +1,5 @@
 import { defineBlock } from "hopflow/block";
-import { planPolarDecoder, polarCode, polarParams, withLengths } from "hopflow/dsp";
+import { describePolar, planPolarDecoder, polarCode, polarParams, withLengths } from "hopflow/dsp";
 
 export default defineBlock({
   type: "fec.polarDecode",
@@ -29,9 +29,15 @@ export default defineBlock({
   outputs: {
     info: { element: "llr", shape: ["k"], description: "Decisions on the information bits." },
     code: { element: "llr", shape: ["n"], optional: true, description: "Those on the bits that were sent." },
-    passed: { element: "real", shape: [1], description: "0 if the CRC fails, else 1." },
+    passed: {
+      element: "real",
+      shape: [1],
+      optional: true,
+      description: "0 if the CRC fails or too few bits were heard, else 1.",
+    },
   },
   derive: ({ params, sizes }) => ({ k: polarCode(withLengths(params, { codeBits: sizes.n })).k }),
+  code: (setup) => describePolar(setup),
   prepareBatch: ({ params, sizes, ports, workspace }) =>
     planPolarDecoder(workspace, polarCode(withLengths(params, { codeBits: sizes.n })), ports, params),
 });

@@ -1,5 +1,5 @@
 import { defineBlock } from "hopflow/block";
-import { planPolarEncoder, polarCode, polarParams, withLengths } from "hopflow/dsp";
+import { describePolar, planPolarEncoder, polarCode, polarParams, withLengths } from "hopflow/dsp";
 
 export default defineBlock({
   type: "fec.polarEncode",
@@ -17,6 +17,7 @@ export default defineBlock({
     const { n, sentColumns } = polarCode(withLengths(params, { infoBits: sizes.k }));
     return { n: sentColumns?.length ?? n };
   },
+  code: (setup) => describePolar(setup),
   prepareBatch: ({ params, sizes, ports, workspace }) =>
     planPolarEncoder(workspace, polarCode(withLengths(params, { infoBits: sizes.k })), ports.in, ports.out),
 });

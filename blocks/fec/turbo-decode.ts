@@ -1,5 +1,13 @@
 import { defineBlock } from "hopflow/block";
-import { arithmetic, factor, iterations, planTurboDecoder, turboCode, turboParams } from "hopflow/dsp";
+import {
+  describeTurbo,
+  arithmetic,
+  factor,
+  iterations,
+  planTurboDecoder,
+  turboCode,
+  turboParams,
+} from "hopflow/dsp";
 
 export default defineBlock({
   type: "fec.turboDecode",
@@ -39,6 +47,7 @@ export default defineBlock({
   check: ({ params }) =>
     params.arithmetic === "fixed" && params.method === "exact" && "fixed arithmetic needs the method max-log",
   derive: ({ params, sizes }) => ({ k: turboCode(params, { codeBits: sizes.n }).infoBits }),
+  code: (setup) => describeTurbo(setup),
   lanes: 8,
   prepareBatch: ({ params, sizes, ports, workspace }) =>
     planTurboDecoder(workspace, turboCode(params, { codeBits: sizes.n }), ports, params),

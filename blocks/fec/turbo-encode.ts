@@ -1,5 +1,5 @@
 import { defineBlock } from "hopflow/block";
-import { planTurboEncoder, turboCode, turboParams } from "hopflow/dsp";
+import { describeTurbo, planTurboEncoder, turboCode, turboParams } from "hopflow/dsp";
 
 export default defineBlock({
   type: "fec.turboEncode",
@@ -12,6 +12,7 @@ export default defineBlock({
   inputs: { in: { element: "bit", shape: ["k"], description: "Information bits." } },
   outputs: { out: { element: "bit", shape: ["n"], description: "The bits to send." } },
   derive: ({ params, sizes }) => ({ n: turboCode(params, { infoBits: sizes.k }).codeBits }),
+  code: (setup) => describeTurbo(setup),
   lanes: 8,
   prepareBatch: ({ params, sizes, ports, workspace }) =>
     planTurboEncoder(workspace, turboCode(params, { infoBits: sizes.k }), ports.in, ports.out),

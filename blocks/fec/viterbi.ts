@@ -1,5 +1,5 @@
 import { defineBlock } from "hopflow/block";
-import { ConvolutionalCode, convolutionalParams, planViterbi } from "hopflow/dsp";
+import { describeConvolutional, ConvolutionalCode, convolutionalParams, planViterbi } from "hopflow/dsp";
 
 export default defineBlock({
   type: "fec.viterbi",
@@ -15,6 +15,7 @@ export default defineBlock({
   inputs: { in: { element: "llr", shape: ["n"], description: "Of the bits that `fec.convEncode` gave." } },
   outputs: { out: { element: "bit", shape: ["k"], description: "Information bits, without the tail." } },
   derive: ({ params, sizes }) => ({ k: new ConvolutionalCode(params).infoBits(sizes.n) }),
+  code: (setup) => describeConvolutional(setup),
   lanes: 8,
   prepareBatch: ({ params, ports, rows, workspace }) =>
     planViterbi(workspace, { code: new ConvolutionalCode(params), rows, from: ports.in, to: ports.out }),

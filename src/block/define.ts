@@ -105,6 +105,8 @@ interface Definition<P, I, O, M, R, Derived, Params, InputSizes, AllSizes, Signa
   echo?(setup: Setup<Params, AllSizes>): number;
   /** Describes the channel taps that it draws, so that a use which does not suit them can be reported. */
   fading?(setup: Setup<Params, AllSizes>): Fading;
+  /** For an encoder or a decoder, whose words have the size `n`: what sets its code, so that a mismatch can be reported. */
+  code?(setup: Setup<Params, AllSizes>): Readonly<Record<string, unknown>>;
   /** At these settings it only copies its one wire, and so is left out. */
   isIdentity?(setup: Setup<Params, AllSizes>): boolean;
   /** How its metric is shown, where that depends on its parameters. */

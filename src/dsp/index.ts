@@ -78,7 +78,14 @@ export { Crc } from "./fec/crc.js";
 export { ldpcParams } from "./fec/ldpc/params.js";
 export { type LdpcCode, ldpcCode, ldpcSizes, tallMatrixNote } from "./fec/ldpc/code.js";
 export { planLdpcDecoder, planLdpcEncoder } from "./fec/ldpc/plan.js";
-export { arithmetic, factor, iterations, ldpcDecoderParams } from "./fec/decoder-params.js";
+export {
+  arithmetic,
+  factor,
+  findLdpcDecoderFault,
+  iterations,
+  ldpcDecoderParams,
+} from "./fec/decoder-params.js";
+export { describeConvolutional, describeNrLdpc, describePolar, describeTurbo } from "./fec/descriptions.js";
 export { withLengths } from "./fec/lengths.js";
 export { nrLdpcParams } from "./fec/nr-ldpc/params.js";
 export { nrLayout } from "./fec/nr-ldpc/layout.js";

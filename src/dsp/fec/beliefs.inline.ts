@@ -1,6 +1,6 @@
 // LLRs with one word in each lane, as four of f32 or as eight of i16 in fixed point.
 import { lanesToRows, putTransposed } from "../runtime/transpose.inline";
-import { VECTOR, clamp, get, mul, put, splat } from "../runtime/vector.inline";
+import { VECTOR, clamp, flipSign, get, mul, put, splat } from "../runtime/vector.inline";
 
 /** Steps of fixed point in an LLR of 1. */
 export const FIXED_UNIT: f32 = 16;
@@ -20,6 +20,13 @@ export function lesser<T>(a: v128, b: v128): v128 {
 
 export function greater<T>(a: v128, b: v128): v128 {
   return isFloat<T>() ? f32x4.pmax(a, b) : i16x8.max_s(a, b);
+}
+
+/** Negates the lanes in which `sign` has its top bit set. */
+export function withSign<T>(size: v128, sign: v128): v128 {
+  if (isFloat<T>()) return flipSign(size, sign);
+  const isNegative = i16x8.shr_s(sign, 15);
+  return i16x8.sub(v128.xor(size, isNegative), isNegative);
 }
 
 /** A factor of at most 1 in every lane, for `shrunk`. */

@@ -38,4 +38,16 @@ export const ldpcDecoderParams = {
       "`layered` updates the bits after each row of the matrix, and needs about half the iterations.",
   },
   iterations,
+  arithmetic,
 } as const;
+
+export function findLdpcDecoderFault(settings: {
+  readonly algorithm: string;
+  readonly arithmetic: string;
+}): string | false {
+  return (
+    settings.arithmetic === "fixed" &&
+    settings.algorithm !== "min-sum" &&
+    "fixed arithmetic needs the algorithm min-sum"
+  );
+}

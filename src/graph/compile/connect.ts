@@ -168,7 +168,7 @@ export class Connector {
         level,
         feeds[1].via?.site ?? use.site.key,
         message,
-        "join them with math.add or combine.mrc, or keep one",
+        "join them with math.add or combine.mrc, or keep one, as a[2] does of a repeated block a",
       );
     }
     if (typeof wires === "string" && !Object.hasOwn(part.params, wires)) {

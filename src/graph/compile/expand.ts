@@ -159,7 +159,7 @@ export class Expander {
       const message = `${id} (${type}) would ignore ${name}, which is ${show(value)}`;
       scope.report(
         written.site,
-        new Problem(message, "use a block that has it, or pass the other members one by one"),
+        new Problem(message, "leave it out, use a block that has it, or pass the other members one by one"),
       );
       throw new Abandoned();
     }

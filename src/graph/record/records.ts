@@ -9,6 +9,7 @@ import { upstreamOf, withoutIdentities } from "../prune.js";
 import { Audit } from "./audit.js";
 import { findEmptyPlaces } from "./block-codes.js";
 import { isBeyondAudit } from "./caveats.js";
+import { findMismatchedCodes } from "./code-match.js";
 import { findDealtWires } from "./dealt-wires.js";
 import { checkFading } from "./fading.js";
 import { Findings, type Readings } from "./findings.js";
@@ -139,6 +140,7 @@ export function keepRecords(assembled: Plan, typed: readonly TypedNode[]): { pla
         ...receiverWarnings(trace, uses, nameOf),
         ...findDealtWires(typed, nameOf),
         ...findEmptyPlaces(trace),
+        ...findMismatchedCodes(trace),
         ...prefixes.warnings,
         ...fading.warnings,
         ...findUnstatedAxes(trace),

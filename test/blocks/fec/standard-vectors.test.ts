@@ -3,6 +3,7 @@ import { runBlock } from "hopflow/testing";
 import { expect, test } from "vitest";
 import { decisionsOf } from "../../support/ldpc.js";
 import { range } from "../../support/maths.js";
+import { network, pointOf } from "../../support/networks.js";
 
 const { vectors } = JSON.parse(readFileSync("test/reference/encoder-vectors.json", "utf8"));
 const bitsOf = (hex, count) => range(count).map((i) => (parseInt(hex[i >> 2], 16) >> (3 - (i & 3))) & 1);
@@ -53,4 +54,31 @@ test.each([
   [{ standard: "nr-polar", codeBits: 100 }, 100, "the nearest is 111"],
 ])("%j refuses %i bits", (params, k, message) => {
   expect(() => runBlock("fec.encode", { params, inputs: { in: new Array(k).fill(0) } })).toThrow(message);
+});
+
+test.each(["nr-transport", "nr-polar"])("%s does not pass a word that was erased", (standard) => {
+  const params = { standard, infoBits: 40, iterations: 3 };
+  expect(
+    runBlock("fec.decode", { params, inputs: { in: [0, 5].map((llr) => new Array(120).fill(llr)) } }).passed,
+  ).toEqual([[0], [1]]);
+});
+
+test.each([
+  [{ standard: "polar", crc: "crc24a" }, { crc: "crc24b" }, "crc"],
+  [{ standard: "nr-ldpc", modulationOrder: 4 }, { modulationOrder: null, rv: 3 }, "rv, modulationOrder"],
+  [{ standard: "nr-ldpc" }, { rv: 0, baseGraph: 2, modulationOrder: 1 }, undefined],
+])("the decoder of %j with %j differs in %s", async (code, own, names) => {
+  const both = { infoBits: 32, codeBits: 128, ...code };
+  const blocks = {
+    encode: ["fec.encode", both],
+    awgn: ["channel.binaryAwgn", { noiseVariance: 1 }],
+    decode: ["fec.decode", { ...both, ...own }],
+    mean: "sink.mean",
+  };
+  const { warnings } = await pointOf(network(blocks, ["bits -> encode -> awgn -> decode.info -> mean"]));
+  expect(warnings).toEqual(
+    names && [
+      { block: "decode", message: expect.stringContaining(`not that of encode: they differ in ${names}.`) },
+    ],
+  );
 });

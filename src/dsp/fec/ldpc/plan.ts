@@ -8,6 +8,8 @@ import { transpose } from "./matrix.js";
 
 /** The bound on a decoder's input LLRs and on its checks' messages. */
 const LLR_LIMIT = 30;
+/** The messages of so many checks fit 16 bits. */
+const MOST_FIXED_WEIGHT = 64;
 const LANES = 4;
 const WORD_BYTES = 4;
 
@@ -81,6 +83,7 @@ function layOutGraph(workspace: Workspace, { n, checks }: LdpcCode): Tanner {
 
 export interface DecoderOptions {
   readonly algorithm: "sum-product" | "min-sum";
+  readonly arithmetic?: "float" | "fixed";
   readonly schedule: "flooding" | "layered";
   readonly iterations: number;
   /** Scales the messages of min-sum. */
@@ -93,20 +96,20 @@ function planPropagation(
   code: LdpcCode,
   llrs: Float32Array,
   out: Float32Array,
-  { algorithm, schedule, iterations, factor }: DecoderOptions,
+  { algorithm, arithmetic, schedule, iterations, factor }: DecoderOptions,
 ): Step {
   const graph = layOutGraph(workspace, code);
+  const isFixed = arithmetic === "fixed";
+  if (isFixed && graph.bitWeights.some((weight) => weight > MOST_FIXED_WEIGHT))
+    throw new Error(`fixed arithmetic takes columns of up to ${MOST_FIXED_WEIGHT} ones`);
+  const sizes = { n: code.n, checks: graph.checkWeights.length, edges: graph.bitOfEdge.length };
+  const words = { llrs, out, rows: llrs.length / code.n, iterations, ...sizes };
   return workspace.kernels.ldpcDecode(
     graph,
-    llrs,
-    out,
-    llrs.length / code.n,
-    code.n,
-    graph.checkWeights.length,
-    graph.bitOfEdge.length,
-    iterations,
+    words,
     algorithm === "min-sum",
     schedule === "layered",
+    isFixed,
     factor,
     LLR_LIMIT,
   );

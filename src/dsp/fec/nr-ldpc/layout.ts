@@ -54,7 +54,7 @@ function refuseLength(settings: NrLdpcSettings): never {
   const graph = baseGraphOf(settings);
   if (standard === "nr-ldpc")
     throw new Error(
-      `a code block of base graph ${graph} cannot hold ${infoBits} information bits: the nearest is ${largestBlock(graph)}; for more, use nr-transport`,
+      `a code block of base graph ${graph} cannot hold ${infoBits} information bits: the nearest is ${largestBlock(graph)}; for more, use nr-transport${graph === 2 ? ' or "baseGraph": 1' : ""}`,
     );
   const { blocks } = segment(settings);
   const allowed = Array.from({ length: 4 * blocks }, (_, i) => infoBits - 2 * blocks + i).filter(

@@ -2,6 +2,9 @@
 import { Crc } from "../crc.js";
 import type { NrLayout } from "./layout.js";
 
+/** Erasures decide to zeros, whose CRC holds. So a word with an |LLR| below this does not pass. */
+const UNDECIDED = 1e-4;
+
 export class TransportBlock {
   private readonly crc: Crc;
   private readonly blockCrc?: Crc;
@@ -42,7 +45,10 @@ export class TransportBlock {
     for (let row = 0, from = 0; row < passed.length; row++) {
       let isSound = true;
       for (let start = 0; start < whole.length; start += share, from += blockBits) {
-        for (let i = 0; i < blockBits; i++) block[i] = Number(llrs[from + i] < 0);
+        for (let i = 0; i < blockBits; i++) {
+          block[i] = Number(llrs[from + i] < 0);
+          if (Math.abs(llrs[from + i]) < UNDECIDED) isSound = false;
+        }
         isSound &&= this.blockCrc?.holds(block, share) ?? true;
         whole.set(block.subarray(0, share), start);
         payloads.set(llrs.subarray(from, from + Math.min(share, length - start)), row * length + start);

@@ -95,14 +95,17 @@ function matchUplink(K: number, sent: number): Omit<PolarCode, "k"> {
   };
 }
 
+export function crcOf({
+  standard,
+  crc,
+}: Omit<PolarSettings, keyof Lengths>): NonNullable<PolarSettings["crc"]> {
+  return crc ?? (standard === "polar" ? "none" : "crc11");
+}
+
 /** Throws if the lengths are not allowed. */
 export function polarCode(settings: PolarSettings): PolarCode {
-  const {
-    standard,
-    infoBits: k,
-    codeBits: n,
-    crc: name = standard === "polar" ? "none" : "crc11",
-  } = settings;
+  const { standard, infoBits: k, codeBits: n } = settings;
+  const name = crcOf(settings);
   const crc = name === "none" ? undefined : new Crc({ crc: name });
   const K = k + (crc?.degree ?? 0);
   if (standard === "nr-polar") {

@@ -74,7 +74,7 @@ interface DecoderPorts {
   readonly in: Float32Array;
   readonly info: Float32Array;
   readonly code?: Float32Array;
-  readonly passed: Float32Array;
+  readonly passed?: Float32Array;
 }
 
 export function planPolarDecoder(
@@ -83,8 +83,8 @@ export function planPolarDecoder(
   ports: DecoderPorts,
   { listSize, adaptive }: { readonly listSize: number; readonly adaptive: boolean },
 ): Step {
-  const { info, passed } = ports;
-  const { n, shortened, crc } = code;
+  const { n, k, shortened, crc, positions } = code;
+  const { info, passed = workspace.allocate(Float32Array, info.length / k) } = ports;
   return planRecovery(workspace, code, ports, (llrs, totals) => {
     const words = {
       llrs,
@@ -98,6 +98,15 @@ export function planPolarDecoder(
       for (let start = 0; start < llrs.length; start += n)
         for (const bit of shortened) llrs[start + bit] = SHORTENED;
     };
+    // Erasures decode to zeros, whose CRC holds.
+    const failErased = (): void => {
+      const sent = ports.in.length / passed.length;
+      for (let row = 0; row < passed.length; row++) {
+        let heard = 0;
+        for (let at = row * sent; at < (row + 1) * sent; at++) if (ports.in[at] !== 0) heard++;
+        if (heard < positions.length) passed[row] = 0;
+      }
+    };
     const list = layOutList(workspace, code, listSize);
     return sequence(
       markShortened,
@@ -108,6 +117,7 @@ export function planPolarDecoder(
         adaptive && crc ? 1 : listSize,
         listSize,
       ),
+      ...(ports.passed ? [failErased] : []),
     );
   });
 }
