@@ -2,14 +2,28 @@ import { add, div, horner, larger, mul, splat, sub } from "../runtime/vector.inl
 
 const SQRT_HALF_BITS = 0x3f3504f3;
 
-/** ln x for normal positive x, to 3e-7 relative. With x = 2^e·m, ln m = 2·atanh((m − 1)/(m + 1)). */
-export function log(x: v128): v128 {
-  const exponent = i32x4.shr_s(i32x4.sub(x, i32x4.splat(SQRT_HALF_BITS)), 23);
-  const m = i32x4.sub(x, i32x4.shl(exponent, 23)); // √½ ≤ m < √2
-  const s = div(sub(m, splat(1)), add(m, splat(1)));
+/** The e of x = 2^e·m, with √½ ≤ m < √2. */
+export function logExponent(x: v128): v128 {
+  return i32x4.shr_s(i32x4.sub(x, i32x4.splat(SQRT_HALF_BITS)), 23);
+}
+
+/** s = (m − 1)/(m + 1) */
+export function logRatio(x: v128, exponent: v128): v128 {
+  const m = i32x4.sub(x, i32x4.shl(exponent, 23));
+  return div(sub(m, splat(1)), add(m, splat(1)));
+}
+
+/** ln x = e·ln 2 + 2·atanh s */
+export function logOf(s: v128, exponent: v128): v128 {
   const s2 = mul(s, s);
   const series = horner(horner(horner(splat(2.0 / 7), s2, 2.0 / 5), s2, 2.0 / 3), s2, 2);
   return add(mul(series, s), mul(f32x4.convert_i32x4_s(exponent), splat(Mathf.LN2)));
+}
+
+/** ln x for normal positive x, to 3e-7 relative. */
+export function log(x: v128): v128 {
+  const exponent = logExponent(x);
+  return logOf(logRatio(x, exponent), exponent);
 }
 
 /** Adding 1.5·2²³ rounds a float to an integer, which then stands in its low bits. */

@@ -1,18 +1,11 @@
-// A stream is four xoshiro128++ generators, one a lane, in 64 bytes of state.
-import { cosSmall, log, sinSmall } from "../math/elementary.inline";
-import { Float32s, Float64s, Uint32s, Uint8s } from "../runtime/arrays.inline";
-import { Complex } from "../runtime/signals.inline";
-import { VECTOR, add, cross, flipSign, get, mul, put, splat } from "../runtime/vector.inline";
+import { Float64s, Uint32s, Uint8s } from "../runtime/arrays.inline";
+import { VECTOR, get, put } from "../runtime/vector.inline";
+import { STATE, output, rotate } from "./xoshiro.inline";
 
-const STATE: usize = 4 * VECTOR;
-/** Samples drawn at a time, few enough for their words to stay in the first-level cache. */
+/** Words drawn at a time, few enough to stay in the first-level cache. */
 const PIECE = 256;
-const WORDS = memory.data(8 * PIECE, 16);
+const WORDS = memory.data(4 * PIECE, 16);
 const KEY = memory.data(20, 4);
-
-function rotate(x: v128, bits: i32): v128 {
-  return v128.or(i32x4.shl(x, bits), i32x4.shr_u(x, 32 - bits));
-}
 
 function keyWord(index: i32): v128 {
   return v128.load32_splat(KEY + 4 * (index % 5));
@@ -82,7 +75,7 @@ export function randomWords(state: Uint32s, out: Uint32s, count: i32): void {
   let s2 = get(state + 32);
   let s3 = get(state + 48);
   for (const end = out + 4 * count; out < end; out += VECTOR) {
-    put(out, i32x4.add(rotate(i32x4.add(s0, s3), 7), s0));
+    put(out, output(s0, s3));
     const shifted = i32x4.shl(s1, 9);
     s2 = v128.xor(s2, s0);
     s3 = v128.xor(s3, s1);
@@ -113,43 +106,6 @@ export function randomBits(states: Uint32s, streams: i32, out: Uint8s, count: i3
           words = i32x4.shr_u(words, 1);
         }
       }
-    }
-  }
-}
-
-/**
- * The transform inside `randomGaussian`: four radius words, four angle words, and so on.
- * Box–Muller on pairs of word vectors. The radius takes 31 bits of the first word and 7 of the second, so it
- * reaches 7.3σ; the angle takes the other 25.
- */
-export function boxMuller(words: Uint32s, re: Float32s, im: Float32s, count: i32, variance: f32): void {
-  const bytes: usize = 4 * count;
-  // Two short loops keep their constants in registers, where one long loop spills.
-  for (let at: usize = 0; at < bytes; at += VECTOR) {
-    const coarse = f32x4.convert_i32x4_s(i32x4.shr_u(get(words + 2 * at), 1));
-    const fine = f32x4.convert_i32x4_s(v128.and(get(words + 2 * at + VECTOR), i32x4.splat(127)));
-    const uniform = mul(add(coarse, mul(add(fine, splat(0.5)), splat(1.0 / 128))), splat(1.0 / 2147483648));
-    put(re + at, f32x4.sqrt(mul(log(uniform), splat(-variance))));
-  }
-  for (let at: usize = 0; at < bytes; at += VECTOR) {
-    const word = get(words + 2 * at + VECTOR);
-    const radius = flipSign(get(re + at), i32x4.shl(word, 24));
-    const halfAngle = mul(f32x4.convert_i32x4_s(i32x4.shr_s(word, 8)), splat(Mathf.PI / 4 / 8388608));
-    const sin = sinSmall(halfAngle);
-    const cos = cosSmall(halfAngle);
-    put(re + at, mul(radius, cross(cos, cos, sin, sin)));
-    put(im + at, mul(radius, mul(add(sin, sin), cos)));
-  }
-}
-
-/** Circular complex Gaussian samples with E|n|² = `variance`. */
-export function randomGaussian(states: Uint32s, streams: i32, out: Complex, count: i32, variance: f32): void {
-  for (let stream = 0; stream < streams; stream++) {
-    for (let done = 0; done < count; done += PIECE) {
-      const samples = min(count - done, PIECE);
-      const at: usize = 4 * (stream * count + done);
-      randomWords(states + stream * STATE, WORDS, 2 * ((samples + 3) & ~3));
-      boxMuller(WORDS, out.re + at, out.im + at, samples, variance);
     }
   }
 }

@@ -110,12 +110,16 @@ describe("Gaussian noise", () => {
     const word = () => Math.floor(uniform() * 2 ** 32);
     const radii = range(4096).map((i) => (i < 64 ? i : Math.floor(word() / 2 ** (i % 28))));
     const angles = radii.map((_, i) => (i === 0 ? 0 : word()));
-    const words = workspace.allocate(
-      Uint32Array,
-      range(1024).flatMap((i) => [radii, angles].flatMap((w) => w.slice(4 * i, 4 * i + 4))),
-    );
-    const { re, im } = workspace.allocateComplex(4096);
-    kernels.boxMuller(words, re, im, 4096, 2)();
+    const words = workspace.allocate(Uint32Array, 8);
+    const out = workspace.allocateComplex(4);
+    const transform = kernels.boxMuller(words, out, 2);
+    const [re, im] = [[], []];
+    for (let at = 0; at < 4096; at += 4) {
+      words.set([radii, angles].flatMap((w) => w.slice(at, at + 4)));
+      transform();
+      re.push(...out.re);
+      im.push(...out.im);
+    }
     radii.forEach((radiusWord, i) => {
       const radius = Math.sqrt(
         -2 * Math.log(((radiusWord >>> 1) + ((angles[i] & 127) + 0.5) / 128) / 2 ** 31),
