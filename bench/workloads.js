@@ -32,6 +32,7 @@ export const LINKS = [
       receive: 4,
       taps: 8,
       subcarriers: 256,
+      domain: "time",
     },
     bits: 4096,
     peers: ["NumPy", "NumPy with np.linalg"],
@@ -40,18 +41,31 @@ export const LINKS = [
   {
     name: "viterbi",
     flowgraph: coded,
-    set: { code: "conv", ebN0Db: 3 + 10 * Math.log10(1030 / 1024) },
+    set: { code: "conv", noise: "real", ebN0Db: 3 + 10 * Math.log10(1030 / 1024) },
     bits: 1024,
     peers: COMPILED,
   },
-  { name: "ldpc", flowgraph: coded, set: { code: "ldpc", ebN0Db: 2 }, bits: 288, peers: COMPILED },
+  {
+    name: "ldpc",
+    flowgraph: coded,
+    set: { code: "ldpc", noise: "real", ebN0Db: 2 },
+    bits: 288,
+    peers: COMPILED,
+  },
 ];
 
 const standard = "basics/standard-codes";
 const polar = { code: "polar", infoBits: 512, codeBits: 1024 };
 const list = { ...polar, crc: "crc11", listSize: 8, ebN0Db: 1.75 };
 const turbo = { code: "lte-turbo", infoBits: 6144, iterations: 6, ebN0Db: 0.7 };
-const minSum = { code: "ldpc", algorithm: "min-sum", schedule: "layered", iterations: 10, ebN0Db: 2 };
+const minSum = {
+  code: "ldpc",
+  noise: "real",
+  algorithm: "min-sum",
+  schedule: "layered",
+  iterations: 10,
+  ebN0Db: 2,
+};
 
 /** The Mbit for each CPU-second of the NumPy `ofdm` peer, on the machine where AFF3CT 3.0.2 was measured. */
 export const AFF3CT_YARDSTICK = 120;

@@ -1,9 +1,19 @@
 // The command line and its worker start from a few large files, which load far faster than hundreds of small ones.
 import { chmodSync, readFileSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
+import { plainTextWidth, precompiledSchemas } from "./start-up.js";
 
-/** These two come as 300 files, which every command would load. */
-const BUNDLED = ["ajv", "rxjs"];
+/** Most commands need these, which come as hundreds of files. */
+const BUNDLED = [
+  "ajv",
+  "rxjs",
+  "yargs",
+  "jstat",
+  "jsonc-parser",
+  "jsep",
+  "fastest-levenshtein",
+  "@dagrejs/graphlib",
+];
 
 const { dependencies, peerDependencies } = JSON.parse(readFileSync("package.json", "utf8"));
 
@@ -26,12 +36,16 @@ const { metafile } = await build({
     "hopflow/recording": "./src/recording/index.ts",
     rxjs: "./node_modules/rxjs/dist/esm/index.js",
   },
+  mainFields: ["module", "main"],
+  plugins: [precompiledSchemas, plainTextWidth],
   metafile: true,
   logLevel: "warning",
 });
 chmodSync("dist/bin/hopflow.js", 0o755);
 
-const folders = Object.keys(metafile.inputs).flatMap((path) => /^.*node_modules\/[^/]+/.exec(path) ?? []);
+const folders = Object.keys(metafile.inputs).flatMap(
+  (path) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? [],
+);
 const licences = [...new Set(folders)].map((folder) => {
   const file = readdirSync(folder).find((name) => /^licen[cs]e/i.test(name));
   return `## ${folder.split("/").at(-1)}\n\n${readFileSync(`${folder}/${file}`, "utf8")}`;

@@ -1,4 +1,4 @@
-import { defineBlock, sequence } from "hopflow/block";
+import { defineBlock, sequence, sizeOf } from "hopflow/block";
 import { noiseVariance } from "hopflow/dsp";
 
 /** As in `modem.llr`, this keeps LLRs finite where there is no noise. */
@@ -12,12 +12,26 @@ export default defineBlock({
   formula: "LLR = 4·Re(1 − 2·bit + n)/noiseVariance, n ~ CN(0, noiseVariance)",
   notes:
     "Its LLRs have the law of those from `modem.map`, `link.awgn` and `modem.llr`. It is faster, since it draws only Re(n).",
-  params: { noiseVariance: { ...noiseVariance, description: "N0 ÷ the energy of one sent bit." } },
-  inputs: { in: { element: "bit", shape: ["n"], description: "Code bits." } },
-  outputs: { out: { element: "llr", shape: ["n"], description: "Positive for bit 0." } },
+  params: {
+    noiseVariance: {
+      ...noiseVariance,
+      description: "N0 ÷ the energy of one sent bit, or of one information bit if `info` is wired.",
+    },
+  },
+  inputs: {
+    in: { element: "bit", shape: ["...code"], description: "Code bits." },
+    info: {
+      element: "bit",
+      shape: ["...bits"],
+      optional: true,
+      description: "The bits that they carry, which are only counted, as by `modem.perBit`.",
+    },
+  },
+  outputs: { out: { element: "llr", shape: ["code"], description: "Positive for bit 0." } },
   isArithmetic: true,
-  prepareBatch({ params, ports: { in: bits, out }, trials, streams, kernels, workspace }) {
-    const mean = Math.min(4 / params.noiseVariance, LIMIT);
+  prepareBatch({ params, sizes, ports: { in: bits, info, out }, trials, streams, kernels, workspace }) {
+    const energy = info ? sizeOf(sizes.bits) / sizeOf(sizes.code) : 1;
+    const mean = Math.min((4 * energy) / params.noiseVariance, LIMIT);
     const count = bits.length / trials;
     // Each complex draw serves two bits.
     const draws = workspace.allocateComplex(trials * 4 * Math.ceil(count / 8));

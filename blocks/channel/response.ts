@@ -1,5 +1,5 @@
 import { defineBlock } from "hopflow/block";
-import { planFft } from "hopflow/dsp";
+import { planFft, prefixLengths } from "hopflow/dsp";
 
 export default defineBlock({
   type: "channel.response",
@@ -8,6 +8,12 @@ export default defineBlock({
   formula: "H[k] = Σ h[l]·exp(−j2πkl/N)",
   params: {
     subcarriers: { type: "integer", minimum: 1, optional: true, description: "N, unless `like` is wired." },
+    cyclicPrefix: {
+      ...prefixLengths,
+      optional: true,
+      description:
+        "If given, it must cover the taps, since only then is a subcarrier's output H times its input.",
+    },
   },
   inputs: {
     in: { element: "complex", domain: "time", shape: ["L"], description: "Taps." },
@@ -21,6 +27,9 @@ export default defineBlock({
   outputs: { out: { element: "complex", domain: "frequency", shape: ["subcarriers"], description: "H." } },
   check({ params, sizes: { L, subcarriers = params.subcarriers } }) {
     if (!subcarriers) return "give subcarriers, or wire a signal of that length to its port like";
+    const prefix = Math.min(...[params.cyclicPrefix ?? Infinity].flat());
+    if (prefix < L - 1)
+      return `a cyclic prefix of ${prefix} does not cover ${L} taps; make it ${L - 1} or more, or simulate the link in the time domain`;
     return L > subcarriers && `a channel of ${L} taps is longer than the symbol of ${subcarriers} samples`;
   },
   isArithmetic: true,

@@ -45,6 +45,6 @@ export default defineBlock({
   derive: ldpcSizes,
   warn: tallMatrixNote,
   // Lanes stand idle while a batch's last words finish, which matters less in a long batch.
-  lanes: 32,
+  lanes: 64,
   prepareBatch: ({ params, ports, workspace }) => planLdpcDecoder(workspace, ldpcCode(params), ports, params),
 });

@@ -5,7 +5,8 @@ import type { Workspace } from "../dsp/runtime/workspace.js";
 import type { AxisNames, ParallelSizes } from "./axes.js";
 import { CONDITION, CONDITION_PORT } from "./condition.js";
 import type { Fading } from "./fading.js";
-import { type ParamSpecs, type ParamValues, RESERVED_KEYS } from "./params.js";
+import { findFault } from "./faults.js";
+import type { ParamSpecs, ParamValues } from "./params.js";
 import type {
   Element,
   InputSpec,
@@ -166,47 +167,6 @@ export function inputSpec(block: Block, port: string): InputSpec {
 }
 
 type Nothing = Record<never, never>;
-
-function findFault(block: Block): string | undefined {
-  const behaviours = (["prepare", "prepareBatch", "stream", "closedForm"] as const).filter(
-    (name) => name in block,
-  );
-  const reserved = RESERVED_KEYS.find((name) => name in block.params);
-  const twice = Object.keys(block.inputs).find((name) => name in block.outputs);
-  if (!/^[a-z]\w*\.[a-z]\w*$/i.test(block.type)) return 'its type must read "family.name"';
-  if (behaviours.length !== (block.record?.cancels ? 0 : 1))
-    return "it needs exactly one of prepare, prepareBatch, stream and closedForm";
-  if (reserved) return `"${reserved}" is reserved and cannot name a parameter`;
-  if (twice) return `"${twice}" names both an input and an output`;
-  if ("metric" in block.inputs || "metric" in block.outputs) return '"metric" cannot name a port';
-  return block.record && findRecordFault(block, block.record);
-}
-
-const PORT_KEYS = [
-  "selects",
-  "combines",
-  "estimates",
-  "wanted",
-  "cancels",
-  "unpacks",
-  "values",
-  "addsMore",
-] as const;
-
-function findRecordFault({ inputs, params, metric, stream }: Block, record: RecordSpec): string | undefined {
-  const { moves = [], adds, energy, offset, by } = record;
-  const named = PORT_KEYS.map((key) => record[key]);
-  const isMissing = (name: unknown, ...tables: object[]): boolean =>
-    typeof name === "string" && !tables.some((table) => Object.hasOwn(table, name));
-  const port = [...linearPorts(record), ...moves, ...named].find((name) => isMissing(name, inputs));
-  const param = [adds, energy, offset].find((name) => isMissing(name, params));
-  if (port) return `its record names "${port}", which is not an input`;
-  if (param ?? isMissing(by, params, inputs))
-    return `its record names "${param ?? by}", which is not a parameter`;
-  if (moves.some((name) => inputs[name].element !== "any"))
-    return 'the inputs that it moves must take "any" element';
-  if (metric ?? stream) return "a block with a metric or a stream cannot have a record";
-}
 
 /** A block that is linear in complex subcarriers takes observations too, since the compiler can follow it. */
 function withObservations({ inputs, outputs, record }: Block): InputSpecs {

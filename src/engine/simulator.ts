@@ -26,7 +26,7 @@ export function batchSize(plan: Plan, registry: Registry): number {
   const widest = bytes.reduce((a, b) => Math.max(a, b), 1);
   const total = bytes.reduce((a, b) => a + b, 1);
   const lanes = blocks.reduce((most, { lanes = 0 }) => Math.max(most, lanes), exitsEarly ? 1 : 4);
-  const wanted = Math.max(lanes, Math.min(16, (exitsEarly ? EARLY_EXIT_BUDGET : WIRE_BUDGET) / widest));
+  const wanted = Math.max(lanes, Math.min(64, (exitsEarly ? EARLY_EXIT_BUDGET : WIRE_BUDGET) / widest));
   return 2 ** Math.floor(Math.log2(Math.max(1, Math.min(wanted, BATCH_BUDGET / total))));
 }
 

@@ -8,7 +8,8 @@ import { type End, type Flowgraph, type Written, isComposite } from "../model.js
 import type { Plan } from "../plan.js";
 import { type Records, keepRecords } from "../record/records.js";
 import { type Framing, assemble } from "./assemble.js";
-import { Connector, type Feed } from "./connect.js";
+import { Connector } from "./connect.js";
+import type { Feed } from "./copies.js";
 import { CONDITION, COUNT, Expander, type Instance, type Level } from "./expand.js";
 import { type TypedNode, inferTypes, sourceName } from "./infer.js";
 import { withCompositesNames } from "./metric-names.js";

@@ -2,7 +2,7 @@
 import type { Domain, Element, InputSpec, SignalType } from "../../block/ports.js";
 import { isGeneric } from "../../block/ports.js";
 import { Problem } from "../diagnostics.js";
-import type { Feed } from "./connect.js";
+import type { Feed } from "./copies.js";
 
 export interface WireType extends SignalType {
   /** It holds noise whose variance does not travel with it. */

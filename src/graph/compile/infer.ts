@@ -7,7 +7,7 @@ import { type Diagnostics, Problem, messageOf } from "../diagnostics.js";
 import { LIMITS, withCommas } from "../limits.js";
 import { alignAxes, numberAxes } from "./axes.js";
 import { fitCondition } from "./condition.js";
-import type { Feed } from "./connect.js";
+import type { Feed } from "./copies.js";
 import { type Arrival, Mismatch, type WireType, isCarried, matchDomains, matchElements } from "./elements.js";
 import type { Node } from "./order.js";
 import { ShapeMatcher, isElementwise } from "./shapes.js";

@@ -2,7 +2,7 @@ import { Graph, alg } from "@dagrejs/graphlib";
 import type { Block } from "../../block/define.js";
 import { Problem } from "../diagnostics.js";
 import { LIMITS, withCommas } from "../limits.js";
-import type { Feed } from "./connect.js";
+import type { Feed } from "./copies.js";
 import type { Instance } from "./expand.js";
 import { Abandoned } from "./scope.js";
 

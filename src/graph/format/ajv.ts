@@ -1,8 +1,9 @@
 import { Ajv, type ValidateFunction } from "ajv";
+import { PRECOMPILED } from "./precompiled.js";
 import type { Schema } from "./schema-parts.js";
 
 // Our own schemas are checked by the tests, so start-up need not compile the meta-schema.
-const ajv = new Ajv({
+export const AJV_OPTIONS = {
   allErrors: true,
   verbose: true,
   strict: false,
@@ -12,13 +13,15 @@ const ajv = new Ajv({
   inlineRefs: false,
   messages: false,
   code: { optimize: false },
-});
+};
 
-const compiled = new Map<string, ValidateFunction>();
+let ajv: Ajv | undefined;
+
+const compiled = new Map(PRECOMPILED);
 
 export function validatorFor(schema: Schema): ValidateFunction {
   const json = JSON.stringify(schema);
-  const validate = compiled.get(json) ?? ajv.compile(JSON.parse(json) as Schema);
+  const validate = compiled.get(json) ?? (ajv ??= new Ajv(AJV_OPTIONS)).compile(JSON.parse(json) as Schema);
   compiled.set(json, validate);
   return validate;
 }

@@ -7,7 +7,7 @@ import { commaHint, readNumber } from "../text/typography.js";
 import { validatorFor } from "./ajv.js";
 import { FORMAT_VERSION, isRecord } from "./documents.js";
 import { type Schema } from "./schema-parts.js";
-import { type DocumentKind, ROOTS, definitions } from "./schema.js";
+import { type DocumentKind, documentSchema } from "./schema.js";
 import { describeSpec } from "./values.js";
 
 export interface Document<T> {
@@ -132,5 +132,5 @@ export function readAgainst<T>(schema: Schema, source: Source, diagnostics: Diag
 }
 
 export function readDocument<T>(kind: DocumentKind, source: Source, diagnostics: Diagnostics): Document<T> {
-  return readAgainst({ ...ROOTS[kind], definitions }, source, diagnostics);
+  return readAgainst(documentSchema(kind), source, diagnostics);
 }

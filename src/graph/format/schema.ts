@@ -1,6 +1,18 @@
 // The JSON Schemas of flowgraphs and composites, without the parameters of each block: `block-schema.ts` adds those.
 import { FORMAT_VERSION } from "./documents.js";
-import { MEMBER, NAME, count, flag, list, number, record, ref, table, text } from "./schema-parts.js";
+import {
+  MEMBER,
+  NAME,
+  type Schema,
+  count,
+  flag,
+  list,
+  number,
+  record,
+  ref,
+  table,
+  text,
+} from "./schema-parts.js";
 import { axis, curve, plot, set, stop, studyKeys } from "./study-schema.js";
 
 const VALUE_TYPES = ["number", "boolean", "string", "array", "null"];
@@ -208,3 +220,5 @@ export const definitions = {
 export const ROOTS = { flowgraph, composite };
 
 export type DocumentKind = keyof typeof ROOTS;
+
+export const documentSchema = (kind: DocumentKind): Schema => ({ ...ROOTS[kind], definitions });

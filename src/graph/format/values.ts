@@ -74,13 +74,27 @@ function tidy(spec: ValueSpec, value: Value): Value {
   return type === "integer" && Math.abs(value - Math.round(value)) < 1e-9 ? Math.round(value) : value;
 }
 
+/** Passes most good values, which saves compiling a schema for each parameter. The schema judges the rest. */
+function plainlyFits(spec: ValueSpec, value: Value): boolean {
+  const { type, minimum = -Infinity, maximum = Infinity, items = {}, minItems = 0 } = spec;
+  const { exclusiveMinimum = -Infinity, exclusiveMaximum = Infinity } = spec;
+  if (spec.multipleOf !== undefined || spec.enum?.some((choice) => choice === value) === false) return false;
+  if (isList(value))
+    return type === "array" && value.length >= minItems && value.every((item) => plainlyFits(items, item));
+  if (typeof value !== "number") return typeof value === type;
+  const isInRange =
+    value >= minimum && value <= maximum && value > exclusiveMinimum && value < exclusiveMaximum;
+  return isInRange && (type === "number" || (type === "integer" && Number.isInteger(value)));
+}
+
 const validators = new WeakMap<ValueSpec, (value: unknown) => boolean>();
 
 /** Returns the value in its strict form, or throws a `Problem` that names it. */
 export function checkValue(name: string, spec: ValueSpec, value: Value): Value {
+  const tidied = tidy(spec, value);
+  if (plainlyFits(spec, tidied)) return tidied;
   const isValid = validators.get(spec) ?? validatorFor(valueSchema(spec));
   validators.set(spec, isValid);
-  const tidied = tidy(spec, value);
   if (isValid(tidied)) return tidied;
   const choices = spec.enum ?? spec.or;
   const guess = choices && suggestChoice(choices, value);

@@ -2,7 +2,7 @@
 import type { Value } from "../../block/params.js";
 import type { SignalType } from "../../block/ports.js";
 import type { PartlyCompiled } from "../../graph/compile/compile.js";
-import type { Feed } from "../../graph/compile/connect.js";
+import type { Feed } from "../../graph/compile/copies.js";
 import { CONDITION, type Instance, type Level } from "../../graph/compile/expand.js";
 import { sourceName } from "../../graph/compile/infer.js";
 import { unlessAbandoned } from "../../graph/compile/scope.js";

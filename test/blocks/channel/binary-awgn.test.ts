@@ -23,3 +23,12 @@ test("its LLRs are independent, with a mean of ±4/N0 and twice that variance", 
 test("with no noise they stay finite", () => {
   expect(llrsAt(0).map((llr) => (Math.abs(llr) < 2e6 ? Number(llr < 0) : NaN))).toEqual(bits);
 });
+
+test("with the information bits wired, the code's rate is charged", () => {
+  const inputs = { in: bits.slice(0, 12_000), info: bits.slice(0, 4000) };
+  const { out } = runBlock("channel.binaryAwgn", { params: { noiseVariance: 0.5 }, inputs });
+  expectMean(
+    out.map((llr, i) => llr * (1 - 2 * bits[i])),
+    8 / 3,
+  );
+});

@@ -32,7 +32,7 @@ test.each([
   const code = { infoBits: k, codeBits: n, crc };
   const checksOf = (bits) => (crc === "none" ? [] : crcOf(bits, CRC6));
   const positions = positionsOf(k + checksOf([0]).length, n);
-  const messages = range(12).map(() => random.bits(k));
+  const messages = range(13).map(() => random.bits(k));
   const words = messages.map((bits) =>
     polarTransform(range(n).map((i) => [...bits, ...checksOf(bits)][positions.indexOf(i)] ?? 0)),
   );

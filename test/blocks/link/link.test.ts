@@ -76,3 +76,41 @@ test("link.multipath gives each row the response of its own taps", () => {
     h: planar(responses),
   });
 });
+
+test.each([
+  { taps: 5, kFactor: 2 },
+  { profile: "eva", sampleRate: 3.84e6, delays: "exact" },
+  { taps: 3, senders: 2, power: [1, 4], receiveAntennas: 2 },
+])("on the subcarriers alone, link.ofdm gives what it gives in time: %o", (channel) => {
+  const burst = (seed) => planar([0, 1].map((row) => testRandom(seed + row).complex(64)));
+  const inputs = { in: channel.senders ? [burst(1), burst(3)] : burst(1) };
+  const [inTime, onSubcarriers] = ["time", "frequency"].map(
+    (domain) => runBlock("link.ofdm", { params: { ...channel, domain, noiseVariance: 0 }, inputs }).out,
+  );
+  expectClose(onSubcarriers, inTime, 1e-4);
+});
+
+test("on the subcarriers alone, the noise has its variance", () => {
+  const outputs = runTrials("link.multipath", {
+    params: { domain: "frequency", cyclicPrefix: 1, noiseVariance: 0.5 },
+    frames: [{ in: planar(x), taps: { re: [2, 0], im: [0, 0] } }],
+    trials: 500,
+  }).flat();
+  expectMean(
+    outputs.flatMap(({ out }) => pairsOf(out.y).map((y, k) => power(minus(y, times(x[k], [2, 0]))))),
+    0.5,
+  );
+});
+
+test("the subcarriers alone are refused where they would hide interference", () => {
+  const params = { domain: "frequency", cyclicPrefix: 2, noiseVariance: 0 };
+  expect(() => runBlock("link.ofdm", { params: { ...params, taps: 4 }, inputs: { in: planar(x) } })).toThrow(
+    "a cyclic prefix of 2 does not cover 4 taps",
+  );
+  expect(() =>
+    runBlock("link.multipath", {
+      params: { ...params, perSample: true },
+      inputs: { in: planar(x), taps: planar(range(26).map(() => [[1, 0]])) },
+    }),
+  ).toThrow("need the domain time");
+});

@@ -1,16 +1,13 @@
-// Successive cancellation with a list of paths, which for a list of one is plain SC. Vectors run along a node.
+// Successive cancellation with a list of paths. Vectors run along a node.
 // No path is ever copied: each node says which of the paths that entered it each survivor comes from.
 import { Float32s } from "../../runtime/arrays.inline";
-import { VECTOR, add, get, put, smaller, splat } from "../../runtime/vector.inline";
+import { VECTOR, get, put } from "../../runtime/vector.inline";
 import { decideFree, decideRepetition } from "./leaves.inline";
 import { PolarList, pathAt } from "./list.inline";
 import { PolarTables, bitAt, packedBytes, syndrome, transform } from "./packed.inline";
+import { decodeLanes, loadLanes, packLanes } from "./sc.inline";
+import { EVEN, FROZEN, REPETITION, SPLIT, toLeft, toRight } from "./steps.inline";
 
-/** The kinds of node, as `plan.ts` numbers them. */
-const FROZEN = 0;
-const REPETITION = 1;
-const EVEN = 2;
-const SPLIT = 4;
 /** The LLR that stands for a decision. */
 const DECIDED: f32 = 30;
 
@@ -20,6 +17,8 @@ class PolarWords {
   info: Float32s;
   code: Float32s;
   passed: Float32s;
+  /** Room for 3n vectors, for a list of one. */
+  lanes: Float32s;
   /** Whether `code` is to be written. */
   givesWord: i32;
   rows: i32;
@@ -28,22 +27,6 @@ class PolarWords {
 /** Bytes for one path of a node. */
 function strideOf(size: i32): usize {
   return max<usize>(4 * size, VECTOR);
-}
-
-/** sign(a)·sign(b)·min(|a|, |b|) */
-function toLeft(llrs: usize, out: usize, bytes: usize): void {
-  const sign = splat(-0.0);
-  for (const end = out + bytes; out < end; llrs += VECTOR, out += VECTOR) {
-    const a = get(llrs);
-    const b = get(llrs + bytes);
-    put(out, v128.or(smaller(v128.andnot(a, sign), v128.andnot(b, sign)), v128.and(v128.xor(a, b), sign)));
-  }
-}
-
-/** b + (1 − 2v)·a */
-function toRight(llrs: usize, left: usize, out: usize, bytes: usize): void {
-  for (let at: usize = 0; at < bytes; at += VECTOR)
-    put(out + at, add(get(llrs + bytes + at), v128.xor(get(llrs + at), get(left + at))));
 }
 
 /** v + w, and then w. */
@@ -97,6 +80,13 @@ function decodeNode(
   return node;
 }
 
+/** Turns the packed word into its u. */
+function passesCrc(code: PolarTables): bool {
+  transform(code.packed, code.n);
+  for (let check = 0; check < code.crcBits; check++) if (syndrome(code, check)) return false;
+  return true;
+}
+
 /** Packs the u of a path's word, and says whether its CRC holds. */
 function tryPath(code: PolarTables, list: PolarList, path: i32): bool {
   let from = list.bits + strideOf(code.n) * path;
@@ -105,9 +95,7 @@ function tryPath(code: PolarTables, list: PolarList, path: i32): bool {
     const high = i16x8.narrow_i32x4_s(v128.load(from, 32), v128.load(from, 48));
     store<u16>(to, i8x16.bitmask(i8x16.narrow_i16x8_s(low, high)));
   }
-  transform(code.packed, code.n);
-  for (let check = 0; check < code.crcBits; check++) if (syndrome(code, check)) return false;
-  return true;
+  return passesCrc(code);
 }
 
 /** The cheapest path that has not been tried. */
@@ -118,8 +106,8 @@ function takeCheapest(list: PolarList): i32 {
   return best;
 }
 
-/** Gives the cheapest path whose CRC holds, or else the complement of the cheapest. Its u is left packed. */
-function decodeWord(code: PolarTables, list: PolarList, llrs: usize): i32 {
+/** Packs the u of the cheapest path whose CRC holds. If there is none, it says so and packs the cheapest. */
+function decodeWord(code: PolarTables, list: PolarList, llrs: usize): bool {
   memory.copy(list.llrs, llrs, 4 * code.n);
   list.count = 1;
   pathAt(list, 0).metric = 0;
@@ -136,9 +124,29 @@ function decodeWord(code: PolarTables, list: PolarList, llrs: usize): i32 {
   );
   const cheapest = takeCheapest(list);
   for (let tried = 0, path = cheapest; tried < list.count; tried++, path = takeCheapest(list))
-    if (tryPath(code, list, path)) return path;
+    if (tryPath(code, list, path)) return true;
   if (list.count > 1) tryPath(code, list, cheapest);
-  return ~cheapest;
+  return false;
+}
+
+/** Packs the u of one lane of `packLanes`, and says whether its CRC holds. */
+function tryLane(code: PolarTables, lane: usize): bool {
+  memory.fill(code.packed, 0, VECTOR);
+  for (let i = 0; 32 * i < code.n; i++) store<u32>(code.packed + 4 * i, load<u32>(lane + VECTOR * i));
+  return passesCrc(code);
+}
+
+/** Writes the word whose u is packed. */
+function giveWord(code: PolarTables, words: PolarWords, row: i32): void {
+  const decided = reinterpret<i32>(DECIDED);
+  const packed = code.packed;
+  let to = words.info + 4 * code.k * row;
+  for (let position = code.positions, end = to + 4 * code.k; to < end; to += 4, position += 4)
+    store<i32>(to, decided | (bitAt(packed, load<i32>(position)) << 31));
+  if (!words.givesWord) return;
+  transform(packed, code.n);
+  for (let i = 0; i < code.n; i++)
+    store<i32>(words.code + 4 * (code.n * row + i), decided | (bitAt(packed, i) << 31));
 }
 
 /** Use through `planPolarDecoder`. The list starts at `firstSize`, and doubles while no CRC holds. */
@@ -149,25 +157,22 @@ export function polarDecode(
   firstSize: i32,
   lastSize: i32,
 ): void {
-  const decided = reinterpret<i32>(DECIDED);
+  const bytes = VECTOR * code.n;
+  const laneBits = words.lanes + 2 * bytes;
   for (let row = 0; row < words.rows; row++) {
     const llrs = words.llrs + 4 * code.n * row;
-    list.size = firstSize;
-    let path = decodeWord(code, list, llrs);
-    while (path < 0 && list.size < lastSize) {
-      list.size = min(2 * list.size, lastSize);
-      path = decodeWord(code, list, llrs);
+    if (firstSize == 1 && row % 4 == 0) {
+      loadLanes(llrs, words.rows - row, code.n, words.lanes);
+      decodeLanes(list.nodes, words.lanes, laneBits, bytes);
+      packLanes(laneBits, code.n);
     }
-    store<f32>(words.passed + 4 * row, f32(path >= 0));
-    for (
-      let i = 0, k = code.k, to = words.info + 4 * k * row, packed = code.packed, positions = code.positions;
-      i < k;
-      i++
-    )
-      store<i32>(to + 4 * i, decided | (bitAt(packed, load<i32>(positions + 4 * i)) << 31));
-    if (!words.givesWord) continue;
-    const bits = list.bits + strideOf(code.n) * (path < 0 ? ~path : path);
-    for (let at = 0; at < 4 * code.n; at += i32(VECTOR))
-      put(words.code + 4 * code.n * row + at, v128.or(get(bits + at), splat(DECIDED)));
+    list.size = firstSize;
+    let passed = firstSize == 1 ? tryLane(code, laneBits + 4 * (row % 4)) : decodeWord(code, list, llrs);
+    while (!passed && list.size < lastSize) {
+      list.size = min(2 * list.size, lastSize);
+      passed = decodeWord(code, list, llrs);
+    }
+    store<f32>(words.passed + 4 * row, f32(passed));
+    giveWord(code, words, row);
   }
 }

@@ -112,7 +112,7 @@ export function decideFree(
     pad(at, size, Infinity);
     path.isOdd = harden(at, bits + stride * i, size);
     weakest.size = 0;
-    if (!isEven || (list.size == 1 && !path.isOdd)) continue;
+    if (!isEven) continue;
     takeWeakest(list, i, at, size);
     weakest.position = weakest.nextPosition;
     weakest.size = weakest.nextSize;

@@ -91,6 +91,7 @@ export function planPolarDecoder(
       info,
       passed,
       code: totals ?? info,
+      lanes: workspace.allocate<Float32Array>(Float32Array, 12 * n),
       givesWord: totals ? 1 : 0,
       rows: passed.length,
     };
