@@ -67,7 +67,7 @@ const layerRules = LAYERS.map((layer, i) => {
 });
 
 const importanceInternals = {
-  regex: "/importance/(?!index\\.js$)",
+  regex: "(?<!/engine)/importance/(?!index\\.js$)",
   message: "Importance sampling is reached through its index.",
 };
 const experimentRules = EXPERIMENT_LAYERS.map((layer, i) => {

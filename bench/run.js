@@ -1,6 +1,8 @@
 // `npm run bench [-- NAME...]`: speed per CPU-second beside the peers, then the systems, `scaling` and `queue`.
+// `coverage` runs only by name.
 import { cpus } from "node:os";
 import { markdownTable } from "markdown-table";
+import { coverageRows } from "./coverage.js";
 import { SECONDS, measureHopflow, race } from "./measure.js";
 import { peersOf } from "./peers.js";
 import { queueRows } from "./queue.js";
@@ -53,3 +55,4 @@ print(systemRows);
 
 if (isWanted({ name: "scaling" })) print(await scalingRows());
 if (isWanted({ name: "queue" })) print(await queueRows());
+if (wanted.includes("coverage")) print(await coverageRows());

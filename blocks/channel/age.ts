@@ -1,7 +1,13 @@
 import { defineBlock, sequence, signalCount } from "hopflow/block";
 import {
   SpatialCorrelation,
+  biasGaussians,
   blockFadingParams,
+  countSlots,
+  gaussiansAtPlace,
+  logRatiosOf,
+  pathVariances,
+  slotOf,
   matrixShape,
   describeTaps,
   findScatterFault,
@@ -44,8 +50,23 @@ export default defineBlock({
     frames: framesHeld(params.hold),
     ages: "in",
   }),
+  rareDimensions: ({ params, sizes, frames, view }) =>
+    Math.abs(params.correlation) < 1 && params.delays !== "exact" && new SpatialCorrelation(params).isNone
+      ? signalCount(sizes) * gaussiansAtPlace(view, countSlots({ steps: frames, hold: params.hold }), params)
+      : 0,
   isArithmetic: true,
-  prepareBatch({ params, sizes, ports: { in: taps, out }, trials, clock, streams, workspace }) {
+  prepareBatch({
+    params,
+    sizes,
+    ports: { in: taps, out },
+    trials,
+    rows,
+    frames,
+    clock,
+    streams,
+    biases,
+    workspace,
+  }) {
     const { correlation, hold } = params;
     const { draws, shape } = planRayleigh(workspace, params, out);
     const antennas = new SpatialCorrelation(params);
@@ -53,12 +74,35 @@ export default defineBlock({
     const draw = sequence(streams.gaussian(draws, 1 - correlation ** 2), () =>
       antennas.apply(draws, perPair),
     );
+    const gains = new Array<number>(rows / trials).fill(1);
+    const channel = { profile: params, gains, steps: frames, hold, hasMean: true };
+    const biased = biases && biasGaussians(channel, biases, (lane) => streams.lane(lane));
+    const deviation = Math.sqrt(1 - correlation ** 2);
+    const toMean = pathVariances(params).map(
+      (variance) => variance && correlation / deviation / Math.sqrt(variance),
+    );
+    // Given the earlier taps, the later ones are Gaussian with a mean, and it is they that must fade.
+    const bias = (): void =>
+      biased?.forEach((trial, lane) => {
+        const { re, im } = trial.mean;
+        for (let i = 0, at = lane * re.length; i < re.length; i++, at++) {
+          re[i] = toMean[i % toMean.length] * taps.re[at];
+          im[i] = toMean[i % toMean.length] * taps.im[at];
+        }
+        trial.apply(draws, lane, slotOf(hold, clock.frame), deviation);
+      });
+    const renew = (): void => {
+      if (isRedrawn(hold, clock.frame)) draw();
+      if (clock.frame % framesHeld(hold) === 0) bias();
+    };
     const addEarlier = (): void => {
       for (let i = 0; i < out.re.length; i++) {
         out.re[i] += correlation * taps.re[i];
         out.im[i] += correlation * taps.im[i];
       }
     };
-    return { reset: draw, fire: sequence(() => isRedrawn(hold, clock.frame) && draw(), shape, addEarlier) };
+    // The block may never fire, if nothing reads it in time.
+    const reset = sequence(draw, () => biased?.forEach((trial) => trial.clear()));
+    return { reset, fire: sequence(renew, shape, addEarlier), ...logRatiosOf(biased) };
   },
 });

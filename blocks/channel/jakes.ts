@@ -1,6 +1,11 @@
 import { defineBlock, sequence } from "hopflow/block";
 import {
+  biasGaussians,
+  countPairs,
   delayProfileParams,
+  gaussiansAtPlace,
+  logRatiosOf,
+  toneAngles,
   describeTaps,
   findProfileFault,
   pathVariances,
@@ -83,21 +88,36 @@ export default defineBlock({
     frames: 1,
     doppler: (params.samples ?? 1) > 1 || params.stepwise ? 0 : params.doppler,
     samples: params.samples,
+    slots: params.slots,
   }),
+  rareDimensions({ params, frames, view }) {
+    const { doppler, slots = 1 } = params;
+    const inTime = slots * frames > 1 ? toneAngles({ doppler, slots, frames }).length : 1;
+    return profileKFactor(params.profile) > 0
+      ? 0
+      : countPairs(params) * gaussiansAtPlace(view, inTime, params);
+  },
   isArithmetic: true,
-  prepareBatch({ params, ports: { out }, trials, frames, streams, workspace }) {
+  prepareBatch({ params, ports: { out }, trials, frames, streams, biases, workspace }) {
     const { slots = 1, samples = 1 } = params;
     const kFactor = profileKFactor(params.profile);
     const variances = pathVariances(params).map((variance) => variance / (kFactor + 1));
-    const [correlation, steering] = [new SpatialCorrelation(params), steeringPhases(params)];
+    const [correlation, steering] = [
+      new SpatialCorrelation(params, biases !== undefined),
+      steeringPhases(params),
+    ];
     const timing = { doppler: params.doppler / samples, slots: slots * samples, frames };
-    const options = { ...timing, variances, trials, correlation, steering };
+    const tones = toneAngles(timing).map((angle) => angle * samples);
+    const channel = { profile: params, gains: correlation.gains, steps: slots * frames, hold: 1, tones };
+    const biased = biases && biasGaussians(channel, biases, (lane) => streams.lane(lane));
+    const options = { ...timing, variances, trials, correlation, steering, biased };
     const { paths, spread } = planPaths(workspace, params, out);
     const parts = [planJakes(workspace, streams, paths, options)];
     if (kFactor > 0) parts.push(planLineOfSight(streams, paths, kFactor, options));
     return {
       reset: sequence(...parts.map(({ reset }) => reset)),
       fire: sequence(...parts.map(({ fire }) => fire), ...spread),
+      ...logRatiosOf(biased),
     };
   },
 });

@@ -1,7 +1,12 @@
 import { defineBlock } from "hopflow/block";
 import {
   blockFadingParams,
-  canBias,
+  type ArraySettings,
+  type DelayProfile,
+  Energies,
+  countSlots,
+  logRatiosOf,
+  slotOf,
   countPaths,
   describeTaps,
   findScatterFault,
@@ -16,6 +21,13 @@ import {
   SpatialCorrelation,
   tapShape,
 } from "hopflow/dsp";
+
+/** A tap's power is distributed as that of m complex Gaussians. A correlated one is made from a single Gaussian. */
+function gaussiansInDraw(settings: DelayProfile & ArraySettings & { readonly m: number }): number {
+  return (
+    (new SpatialCorrelation(settings).isNone ? settings.m : 1) * countPairs(settings) * countPaths(settings)
+  );
+}
 
 export default defineBlock({
   type: "channel.nakagami",
@@ -43,45 +55,52 @@ export default defineBlock({
     isRayleigh: params.m === 1,
     frames: framesHeld(params.hold),
   }),
-  // A tap's power is distributed as that of m complex Gaussians.
-  rareDimensions: ({ params }) =>
-    canBias(params) && countPairs(params) === 1 ? params.m * countPaths(params) : 0,
-  prepare({ params, random, scale }) {
-    const { m } = params;
-    const [variances, dimensions] = [pathVariances(params), m * countPaths(params)];
+  rareDimensions: ({ params, frames, view }) =>
+    gaussiansInDraw(params) * (view.times > 1 ? 1 : countSlots({ steps: frames, hold: params.hold })),
+  prepare({ params, frames, random, bias }) {
+    const { m, hold } = params;
+    const [variances, gaussians] = [pathVariances(params), gaussiansInDraw(params)];
     const count = countPairs(params) * variances.length;
     const [re, im] = [new Float32Array(count), new Float32Array(count)];
     const [gains, toTaps, correlation] = [{ re, im }, pathSpreader(params), new SpatialCorrelation(params)];
+    const energies = bias && new Energies(bias, { steps: frames, hold }, [1], false);
+    const hasPower = (i: number): boolean => variances[i % variances.length] > 0;
     let energy = 0;
     const setTap = (i: number, power: number, phase: number): void => {
       const magnitude = Math.sqrt((power * variances[i % variances.length]) / m);
-      energy += power;
       re[i] = magnitude * Math.cos(phase);
       im[i] = magnitude * Math.sin(phase);
     };
-    const drawIndependent = (): void => {
-      energy = 0;
-      for (let i = 0; i < count; i++)
-        if (variances[i % variances.length] > 0)
-          setTap(i, scale() * random.gamma(m), 2 * Math.PI * random.uniform());
-    };
-    const drawCorrelated = (): void => {
+    const drawIndependent = (scale: number): void => {
       for (let i = 0; i < count; i++) {
-        re[i] = Math.SQRT1_2 * random.normal();
-        im[i] = Math.SQRT1_2 * random.normal();
+        if (!hasPower(i)) continue;
+        const power = scale * random.gamma(m);
+        energy += power;
+        setTap(i, power, 2 * Math.PI * random.uniform());
+      }
+    };
+    const drawCorrelated = (scale: number): void => {
+      for (let i = 0; i < count; i++) {
+        re[i] = Math.sqrt(scale / 2) * random.normal();
+        im[i] = Math.sqrt(scale / 2) * random.normal();
+        if (hasPower(i)) energy += re[i] ** 2 + im[i] ** 2;
       }
       correlation.apply(gains, variances.length);
       for (let i = 0; i < count; i++)
         setTap(i, gammaQuantile(-Math.expm1(-(re[i] ** 2 + im[i] ** 2)), m), Math.atan2(im[i], re[i]));
     };
-    const draw = correlation.isNone ? drawIndependent : drawCorrelated;
+    const draw = (slot: number): void => {
+      energy = 0;
+      (correlation.isNone ? drawIndependent : drawCorrelated)(energies?.scaleAt(slot) ?? 1);
+      energies?.addWhole(slot, energy, gaussians);
+    };
     return {
-      reset: draw,
+      reset: () => draw(0),
       fire({ out }, { frame }) {
-        if (isRedrawn(params.hold, frame)) draw();
+        if (isRedrawn(hold, frame)) draw(slotOf(hold, frame));
         toTaps(gains, out);
       },
-      logRatio: (s) => energy * (1 - 1 / s) - dimensions * Math.log(s),
+      ...logRatiosOf(energies && [energies]),
     };
   },
 });

@@ -1,9 +1,11 @@
 import { defineBlock, sequence } from "hopflow/block";
 import {
-  GaussianScaling,
+  biasGaussians,
   blockFadingParams,
-  canBias,
-  countPaths,
+  countSlots,
+  gaussiansAtPlace,
+  logRatiosOf,
+  slotOf,
   describeTaps,
   findScatterFault,
   framesHeld,
@@ -46,28 +48,25 @@ export default defineBlock({
     isRayleigh: true,
     frames: framesHeld(params.hold),
   }),
-  rareDimensions: ({ params }) => (canBias(params) ? countPaths(params) * countPairs(params) : 0),
+  rareDimensions: ({ params, frames, view }) =>
+    countPairs(params) * gaussiansAtPlace(view, countSlots({ steps: frames, hold: params.hold }), params),
   isArithmetic: true,
-  prepareBatch({ params, ports: { out }, clock, streams, scales, workspace }) {
+  prepareBatch({ params, ports: { out }, frames, clock, streams, biases, workspace }) {
+    const { hold } = params;
     const { draws, shape } = planRayleigh(workspace, params, out);
-    const draw = streams.gaussian(draws, 1);
-    const pairs = countPairs(params);
-    const variances = new Array<number[]>(pairs).fill(pathVariances(params)).flat();
-    const scaling =
-      scales && new GaussianScaling(draws, variances, scales, (lane) => streams.lane(lane), pairs === 1);
-    const correlation = new SpatialCorrelation(params);
-    const reset = sequence(
-      draw,
-      ...(scaling ? [() => scaling.apply()] : []),
-      ...(correlation.isNone ? [] : [() => correlation.apply(draws, variances.length / pairs)]),
+    const correlation = new SpatialCorrelation(params, biases !== undefined);
+    const channel = { profile: params, gains: correlation.gains, steps: frames, hold };
+    const biased = biases && biasGaussians(channel, biases, (lane) => streams.lane(lane));
+    const paths = pathVariances(params).length;
+    const draw = sequence(
+      streams.gaussian(draws, 1),
+      ...(biased ?? []).map((trial, lane) => () => trial.apply(draws, lane, slotOf(hold, clock.frame))),
+      ...(correlation.isNone ? [] : [() => correlation.apply(draws, paths)]),
     );
     return {
-      reset,
-      fire:
-        params.hold === "trial"
-          ? shape
-          : sequence(() => isRedrawn(params.hold, clock.frame) && reset(), shape),
-      logRatio: (scale, lane) => scaling?.logRatio(scale, lane) ?? 0,
+      reset: draw,
+      fire: hold === "trial" ? shape : sequence(() => isRedrawn(hold, clock.frame) && draw(), shape),
+      ...logRatiosOf(biased),
     };
   },
 });

@@ -2,8 +2,11 @@ import { defineBlock } from "hopflow/block";
 import {
   type DelayProfile,
   blockFadingParams,
-  canBias,
-  countPaths,
+  biasGaussians,
+  countSlots,
+  gaussiansAtPlace,
+  logRatiosOf,
+  slotOf,
   describeTaps,
   findProfileFault,
   framesHeld,
@@ -21,7 +24,7 @@ import {
 } from "hopflow/dsp";
 
 /** Past this ratio, the rare-event mode's variance scales lie so far apart that fades between them would be missed. */
-const MOST_BIASED_RATIO = 32;
+const MOST_BIASED_RATIO = 64;
 
 type Settings = DelayProfile & { readonly kFactor: number | undefined };
 
@@ -83,47 +86,49 @@ export default defineBlock({
     isRayleigh: kFactorOf(params) === 0,
     frames: framesHeld(params.hold),
   }),
-  rareDimensions: ({ params }) =>
-    canBias(params) && countPairs(params) === 1 && lineOfSight(params).ratio <= MOST_BIASED_RATIO
-      ? countPaths(params)
+  rareDimensions: ({ params, frames, view }) =>
+    lineOfSight(params).ratio <= MOST_BIASED_RATIO && new SpatialCorrelation(params).isNone
+      ? countPairs(params) * gaussiansAtPlace(view, countSlots({ steps: frames, hold: params.hold }), params)
       : 0,
-  prepare({ params, random, scale }) {
+  prepare({ params, frames, random, bias }) {
+    const { hold } = params;
     const deviations = pathVariances(params).map((variance) => Math.sqrt(variance / (kFactorOf(params) + 1)));
-    const [paths, direct] = [countPaths(params), lineOfSight(params)];
+    const direct = lineOfSight(params);
     const [correlation, steering] = [new SpatialCorrelation(params), steeringPhases(params)];
+    const channel = { profile: params, gains: correlation.gains, steps: frames, hold, hasMean: true };
+    const biased = bias && biasGaussians(channel, [bias], () => random);
     const count = steering.length * deviations.length;
-    const unit = { re: new Float64Array(count), im: new Float64Array(count) };
+    const zeros = () => ({ re: new Float64Array(count), im: new Float64Array(count) });
+    const [scatter, mean] = [zeros(), biased?.[0].mean ?? zeros()];
     const gains = { re: new Float32Array(count), im: new Float32Array(count) };
     const toTaps = pathSpreader(params);
-    let energy = 0;
-    // A scale s multiplies both the mean and the variance, which tilts the density by exp(−(1/s − 1)·energy).
-    const draw = (): void => {
-      const [spread, phase] = [Math.sqrt(scale() / 2), 2 * Math.PI * random.uniform()];
+    const draw = (frame = 0): void => {
+      const phase = 2 * Math.PI * random.uniform();
       for (let i = 0; i < count; i++) {
         if (deviations[i % deviations.length] === 0) continue;
-        unit.re[i] = spread * random.normal();
-        unit.im[i] = spread * random.normal();
+        scatter.re[i] = Math.SQRT1_2 * random.normal();
+        scatter.im[i] = Math.SQRT1_2 * random.normal();
       }
-      correlation.apply(unit, deviations.length);
       for (let pair = 0; direct.tap >= 0 && pair < steering.length; pair++) {
-        const mean = scale() * Math.sqrt(direct.ratio);
-        unit.re[pair * deviations.length + direct.tap] += mean * Math.cos(phase + steering[pair]);
-        unit.im[pair * deviations.length + direct.tap] += mean * Math.sin(phase + steering[pair]);
+        mean.re[pair * deviations.length + direct.tap] =
+          Math.sqrt(direct.ratio) * Math.cos(phase + steering[pair]);
+        mean.im[pair * deviations.length + direct.tap] =
+          Math.sqrt(direct.ratio) * Math.sin(phase + steering[pair]);
       }
-      energy = 0;
+      biased?.[0].apply(scatter, 0, slotOf(hold, frame));
+      correlation.apply(scatter, deviations.length);
       for (let i = 0; i < count; i++) {
-        energy += unit.re[i] ** 2 + unit.im[i] ** 2;
-        gains.re[i] = deviations[i % deviations.length] * unit.re[i];
-        gains.im[i] = deviations[i % deviations.length] * unit.im[i];
+        gains.re[i] = deviations[i % deviations.length] * (scatter.re[i] + mean.re[i]);
+        gains.im[i] = deviations[i % deviations.length] * (scatter.im[i] + mean.im[i]);
       }
     };
     return {
-      reset: draw,
+      reset: () => draw(),
       fire({ out }, { frame }) {
-        if (isRedrawn(params.hold, frame)) draw();
+        if (isRedrawn(hold, frame)) draw(frame);
         toTaps(gains, out);
       },
-      logRatio: (s) => energy * (1 - 1 / s) - paths * Math.log(s) + direct.ratio * (1 - s),
+      ...logRatiosOf(biased),
     };
   },
 });

@@ -1,3 +1,4 @@
+import type { Bias, LogRatios, View } from "../dsp/channel/bias/view.js";
 import type { Random, RandomStreams } from "../dsp/random/random.js";
 import type { Kernels } from "../dsp/runtime/kernels.generated.js";
 import type { Step } from "../dsp/runtime/step.js";
@@ -39,6 +40,8 @@ export interface TrialContext<Params, S> extends Setup<Params, S> {
   readonly random: Random;
   /** For a block with `rareDimensions`: the factor on the variance of its draws in the running trial. */
   readonly scale: () => number;
+  /** In the rare-event mode: that scale, and the part of the channel that it is meant for. */
+  readonly bias?: Bias;
 }
 
 export interface BatchContext<Params, S, Ports> extends Setup<Params, S> {
@@ -55,6 +58,7 @@ export interface BatchContext<Params, S, Ports> extends Setup<Params, S> {
   readonly streams: RandomStreams;
   /** For a block with `rareDimensions`, in the rare-event mode: the factor on the variance of each trial's draws. */
   readonly scales?: Float64Array;
+  readonly biases?: readonly Bias[];
   readonly workspace: Workspace;
   readonly kernels: Kernels;
 }
@@ -62,11 +66,10 @@ export interface BatchContext<Params, S, Ports> extends Setup<Params, S> {
 /** A block's work. One that keeps state from frame to frame clears it in `reset`, which precedes every trial. */
 export type Work<Fire> = Fire | StatefulWork<Fire>;
 
-export interface StatefulWork<Fire> {
+/** A block with `rareDimensions` also gives its likelihood ratios. */
+export interface StatefulWork<Fire> extends Partial<LogRatios> {
   readonly fire: Fire;
   readonly reset: Step;
-  /** With `rareDimensions`, once a trial has run: ln of the density of its draws at `scale`, over that at scale 1. */
-  readonly logRatio?: (scale: number, lane: number) => number;
 }
 
 type IfCombining<R, Extra> = R extends { combines: string } ? Extra : unknown;
@@ -128,8 +131,8 @@ interface Definition<P, I, O, M, R, Derived, Params, InputSizes, AllSizes, Signa
   prepare?(context: TrialContext<Params, AllSizes>): Work<(ports: Signals, clock: Clock) => void>;
   /** For hot blocks, in place of `prepare`: returns the step that handles a batch. It must write every output. */
   prepareBatch?(context: BatchContext<Params, AllSizes, Signals>): Work<Step>;
-  /** Joins the rare-event mode, and gives the number of complex Gaussians that a trial's scale acts on. */
-  rareDimensions?(setup: Setup<Params, AllSizes>): number;
+  /** Joins the rare-event mode, and gives the number of complex Gaussians that a trial's scale acts on in this view. */
+  rareDimensions?(setup: Setup<Params, AllSizes> & { readonly frames: number; readonly view: View }): number;
   /** It only copies, adds and multiplies, so it passes any NaN on, and the engine can check less often. */
   readonly isArithmetic?: boolean;
   /** Its first so many output planes are `workspace.copy`s of its first input planes, so the engine may share them. */

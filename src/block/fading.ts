@@ -14,6 +14,8 @@ export interface Fading {
   readonly doppler?: number;
   /** For taps that change with every sample: the samples in a slot. */
   readonly samples?: number;
+  /** For taps with a row for each slot of a frame: how many. */
+  readonly slots?: number;
   /** Why they may not be the channel that was asked for. It becomes a warning. */
   readonly doubt?: string;
   /** The input with earlier taps, which it mixes with its own. Both must have the same law. */

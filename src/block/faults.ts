@@ -1,9 +1,19 @@
 // Mistakes in a block's definition that its types cannot show.
-import type { Block } from "./define.js";
-import { RESERVED_KEYS } from "./params.js";
+import { type ParamSpecs, RESERVED_KEYS } from "./params.js";
+import type { InputSpecs, OutputSpecs } from "./ports.js";
 import { type RecordSpec, linearPorts } from "./record.js";
 
-export function findFault(block: Block): string | undefined {
+interface Declared {
+  readonly type: string;
+  readonly params: ParamSpecs;
+  readonly inputs: InputSpecs;
+  readonly outputs: OutputSpecs;
+  readonly record?: RecordSpec;
+  readonly metric?: unknown;
+  readonly stream?: unknown;
+}
+
+export function findFault(block: Declared): string | undefined {
   const behaviours = (["prepare", "prepareBatch", "stream", "closedForm"] as const).filter(
     (name) => name in block,
   );
@@ -29,7 +39,10 @@ const PORT_KEYS = [
   "addsMore",
 ] as const;
 
-function findRecordFault({ inputs, params, metric, stream }: Block, record: RecordSpec): string | undefined {
+function findRecordFault(
+  { inputs, params, metric, stream }: Declared,
+  record: RecordSpec,
+): string | undefined {
   const { moves = [], adds, energy, offset, by } = record;
   const named = PORT_KEYS.map((key) => record[key]);
   const isMissing = (name: unknown, ...tables: object[]): boolean =>

@@ -27,19 +27,20 @@ export { DriftingDelay, delayFilter } from "./filter/fractional-delay.js";
 export { blockFadingParams, delayProfileParams, noiseVariance, oscillatorParams } from "./channel/params.js";
 export {
   type DelayProfile,
-  canBias,
   countPaths,
   findProfileFault,
   findScatterFault,
   pathVariances,
   profileLength,
 } from "./channel/delay-profile.js";
-export { GaussianScaling } from "./channel/gaussian-scaling.js";
+export { Energies, countSlots, slotOf } from "./channel/bias/energies.js";
+export { biasGaussians, gaussiansAtPlace } from "./channel/bias/gaussian.js";
+export { logRatiosOf } from "./channel/bias/view.js";
 export { framesHeld, isRedrawn } from "./channel/hold.js";
-export { planJakes, planLineOfSight } from "./channel/jakes.js";
+export { planJakes, planLineOfSight, toneAngles } from "./channel/jakes.js";
 export { planOscillator } from "./channel/oscillator.js";
 export { describeTaps, drawnTaps, tapShape } from "./channel/fading.js";
-export { SpatialCorrelation } from "./channel/spatial-correlation.js";
+export { type ArraySettings, SpatialCorrelation } from "./channel/spatial-correlation.js";
 export {
   arrayParams,
   countPairs,

@@ -3,7 +3,7 @@ import { Workspace } from "../dsp/runtime/workspace.js";
 import type { Plan } from "../graph/plan.js";
 import type { Registry } from "../graph/registry.js";
 import { BlockError, type Failure } from "./failure.js";
-import type { Proposal } from "./importance.js";
+import type { Proposal, TrialReport } from "./importance/proposal.js";
 import type { Streams } from "./prepare.js";
 import { Simulator } from "./simulator.js";
 import { type Pair, Tally, type TallyData } from "./tally.js";
@@ -24,6 +24,8 @@ export interface Job {
 export interface JobResult {
   /** One for each chunk, up to any failure. */
   readonly chunks: readonly TallyData[];
+  /** Of a tuning round. */
+  readonly reports?: readonly TrialReport[];
   readonly failure?: Failure;
   readonly seconds: number;
   /** With `profile`: the time that each node took. */
@@ -45,9 +47,10 @@ export class JobRunner {
   run(job: Job): JobResult {
     const start = performance.now();
     const chunks: TallyData[] = [];
+    const reports: TrialReport[] = [];
     let failure: Failure | undefined;
     try {
-      this.simulate(job, chunks);
+      this.simulate(job, chunks, reports);
     } catch (error) {
       if (!(error instanceof BlockError)) throw error;
       failure = error.failure;
@@ -57,7 +60,13 @@ export class JobRunner {
     const timings = this.built?.simulator.timings;
     const blockSeconds = timings && Array.from(timings, (milliseconds) => milliseconds / 1000);
     timings?.fill(0);
-    return { chunks, failure, seconds: (performance.now() - start) / 1000, blockSeconds };
+    return {
+      chunks,
+      ...(reports.length > 0 && { reports }),
+      failure,
+      seconds: (performance.now() - start) / 1000,
+      blockSeconds,
+    };
   }
 
   private simulatorFor({ plan, seed, proposal, profile, streams }: Job, trials?: number): Simulator {
@@ -74,11 +83,13 @@ export class JobRunner {
     return simulator;
   }
 
-  private simulate(job: Job, chunks: TallyData[]): void {
-    const { edges, pairs } = job;
+  private simulate(job: Job, chunks: TallyData[], reports: TrialReport[]): void {
+    const { edges, pairs, proposal } = job;
     const end = edges[edges.length - 1];
     let simulator = this.simulatorFor(job);
-    let tally = new Tally(simulator.recordWidth, pairs, edges[0]);
+    const tallyFrom = (first: number): Tally =>
+      new Tally(simulator.recordWidth, pairs, first, proposal && simulator.width);
+    let tally = tallyFrom(edges[0]);
     while (tally.end < end) {
       try {
         simulator.run(tally.end);
@@ -90,9 +101,11 @@ export class JobRunner {
       }
       for (let lane = 0; lane < simulator.trials && tally.end < end; lane++) {
         tally.add(simulator.records, lane * simulator.recordWidth);
+        const report = proposal?.report && simulator.report(lane);
+        if (report) reports.push(report);
         if (tally.end < edges[chunks.length + 1]) continue;
         chunks.push(tally.toData());
-        tally = new Tally(simulator.recordWidth, pairs, tally.end);
+        tally = tallyFrom(tally.end);
       }
     }
   }

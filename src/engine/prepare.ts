@@ -11,6 +11,7 @@ import type { Workspace } from "../dsp/runtime/workspace.js";
 import { type PlanNode, elementsAt, randomKeyOf } from "../graph/plan.js";
 import { checkedRow, checkedStep, isChecked } from "./checks/first-trial.js";
 import { watchFields } from "./checks/replaced-fields.js";
+import type { BiasPicker } from "./importance/picker.js";
 
 export interface Placement {
   readonly node: PlanNode;
@@ -18,8 +19,8 @@ export interface Placement {
   /** For each port, the planes of each of its wires. */
   readonly planes: ReadonlyMap<string, readonly (readonly Plane[])[]>;
   readonly metric?: Float64Array;
-  /** In the rare-event mode, each trial's scale. */
-  readonly scales?: Float64Array;
+  /** In the rare-event mode, how each trial is to draw. */
+  readonly picker?: BiasPicker;
 }
 
 /** The open streams of a point, by their blocks' paths. */
@@ -62,10 +63,10 @@ function gatherPorts({ node, block, planes, metric }: Placement, cut: Cut): AnyP
 
 function split<Fire>(work: Work<Fire> | undefined): Omit<StatefulWork<Fire>, "reset"> & { resets: Step[] } {
   if (typeof work === "function") return { fire: work, resets: [] };
-  const { fire, reset, logRatio } = (work ?? {}) as Partial<StatefulWork<Fire>>;
+  const { fire, reset, logRatio, addLogRatios } = (work ?? {}) as Partial<StatefulWork<Fire>>;
   if (!fire || !reset)
     throw new TypeError("prepare must return a function, or an object with fire and reset");
-  return { fire, resets: [reset], logRatio };
+  return { fire, resets: [reset], logRatio, addLogRatios };
 }
 
 /**
@@ -80,7 +81,8 @@ function prepareTrial(placement: Placement, batch: Batch, lane: number, streams:
     params,
     sizes,
     frames: batch.frames,
-    scale: () => placement.scales?.[lane] ?? 1,
+    scale: () => placement.picker?.scales[lane] ?? 1,
+    bias: placement.picker?.biases[lane],
     get random() {
       return (random ??= streams().lane(lane));
     },
@@ -113,6 +115,10 @@ function prepareTrial(placement: Placement, batch: Batch, lane: number, streams:
     fire: fireRows,
     resets: works.flatMap(({ resets }) => resets),
     logRatio: first.logRatio && logRatio,
+    addLogRatios:
+      first.addLogRatios &&
+      ((scale: number, view: number, out: Float64Array): void =>
+        works.forEach((work) => work.addLogRatios?.(scale, lane, view, out))),
   };
 }
 
@@ -130,6 +136,10 @@ function prepareTrials(placement: Placement, batch: Batch, streams: () => Random
     fire: sequence(...clearOutputs, ...lanes.map(({ fire }) => fire)),
     resets: lanes.flatMap(({ resets }) => resets),
     logRatio: lanes[0].logRatio && ((scale: number, lane: number) => lanes[lane].logRatio?.(scale) ?? 0),
+    addLogRatios:
+      lanes[0].addLogRatios &&
+      ((scale: number, lane: number, view: number, out: Float64Array) =>
+        lanes[lane].addLogRatios?.(scale, view, out)),
   };
 }
 
@@ -154,7 +164,7 @@ export function prepare(placement: Placement, batch: Batch): Prepared {
   };
   const ports = gatherPorts(placement, (array) => array);
   const checkFields = block.prepareBatch && watchFields(ports, node);
-  const { fire, resets, logRatio } = block.prepare
+  const { fire, resets, logRatio, addLogRatios } = block.prepare
     ? prepareTrials(placement, batch, streams)
     : split(
         block.prepareBatch?.({
@@ -166,7 +176,8 @@ export function prepare(placement: Placement, batch: Batch): Prepared {
           frames: batch.frames,
           rows: trials * node.rows,
           clock,
-          scales: placement.scales,
+          scales: placement.picker?.scales,
+          biases: placement.picker?.biases,
           workspace,
           kernels: workspace.kernels,
           get streams() {
@@ -182,6 +193,7 @@ export function prepare(placement: Placement, batch: Batch): Prepared {
     fire: checkedStep(placement, clock, fire, checkFields),
     reset: sequence(...reseed, ...resets),
     logRatio,
+    addLogRatios,
     draws: opened !== undefined,
   };
 }

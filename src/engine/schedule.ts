@@ -15,7 +15,9 @@ import { applyCondition } from "./condition.js";
 import { type Skip, findSkips } from "./early-exit.js";
 import { BlockError } from "./failure.js";
 import { guardedWires, guards } from "./guards.js";
-import { type Proposal, type ScaleMixture, type ScaledBlock, ScaleSampler } from "./importance.js";
+import { BiasPicker } from "./importance/picker.js";
+import type { Proposal } from "./importance/proposal.js";
+import type { BiasedBlock } from "./importance/weighter.js";
 import { seenWithinFrame } from "./last-frame.js";
 import { type Batch, type Placement, type Prepared, prepare } from "./prepare.js";
 import { slowDown } from "./slow.js";
@@ -35,8 +37,8 @@ export interface ScheduleOptions {
 }
 
 export interface Schedule {
-  /** The blocks that draw at a scale, in the order of the proposal's mixtures. */
-  readonly scaled: readonly ScaledBlock[];
+  /** In the order of the proposal's paths. */
+  readonly biased: readonly BiasedBlock[];
   readonly stages: readonly Stage[];
   /** By the stage that each starts at. Empty unless some repeat has `until`. */
   readonly skips: readonly (Skip | undefined)[];
@@ -85,16 +87,15 @@ export function schedule(
   batch: Batch,
   { proposal, timings }: ScheduleOptions,
 ): Schedule {
-  const { workspace, trials, seed, clock } = batch;
+  const { workspace, trials, clock } = batch;
   const blocks = plan.nodes.map(({ type }) => registry.block(type));
   const buffers = new Buffers(workspace, trials);
   const last = lastReaders(plan, blocks);
   const guarded = guardedWires(plan, blocks, trials);
-  const scaled: ScaledBlock[] = [];
+  const biased: BiasedBlock[] = [];
   const seen = seenWithinFrame(plan, blocks);
   const isLastFrame = (): boolean => clock.frame + 1 === plan.framesPerTrial;
-  const mixtureOf = (node: PlanNode): ScaleMixture | undefined =>
-    proposal?.mixtures.find(({ path }) => path === randomKeyOf(node));
+  const biasedIndexOf = (node: PlanNode): number => proposal?.paths.indexOf(randomKeyOf(node)) ?? -1;
   const current: Plane[][] = [];
   const previous = new Map<number, Plane[]>();
   const previousOf = (wire: number): Plane[] => {
@@ -130,14 +131,15 @@ export function schedule(
     const condition = measured?.isConditional ? planes.get(CONDITION_PORT)?.[0][0] : undefined;
     const counted = condition && new Float64Array(trials * node.rows);
     const masking = condition && metric && counted ? [applyCondition(condition, metric, counted)] : [];
-    const mixture = mixtureOf(node);
-    const sampler = mixture && new ScaleSampler(mixture, workspace, trials, seed);
-    const placement = { node, block, planes, metric, scales: sampler?.scales };
+    const biasedIndex = biasedIndexOf(node);
+    const picker = proposal && biasedIndex >= 0 ? new BiasPicker(proposal, biasedIndex, batch) : undefined;
+    const placement = { node, block, planes, metric, picker };
     const adapted = inputs.flatMap(([, wires]) => wires);
     const prepareOn = (ownBatch: Batch): Prepared => {
-      const { fire, reset, logRatio, draws } = prepareOrFail(placement, ownBatch);
-      if (mixture && logRatio && !node.isTwin) scaled.push({ mixture, logRatio });
-      const start = sampler ? sequence(() => sampler.pick(clock.trial), reset) : reset;
+      const { fire, reset, logRatio, addLogRatios, draws } = prepareOrFail(placement, ownBatch);
+      if (picker && logRatio && !node.isTwin)
+        biased[biasedIndex] = { biases: picker.biases, logRatio, addLogRatios };
+      const start = picker ? sequence(() => picker.pick(clock.trial), reset) : reset;
       const work = sequence(...adapted.flatMap(({ steps }) => steps), fire, ...masking);
       return {
         draws,
@@ -164,6 +166,6 @@ export function schedule(
   const carryOver = (): void => (isLastFrame() ? clear() : save());
   const save = sequence(...carried.map(([wire, planes]) => workspace.copy(current[wire], planes)));
   const clear = sequence(...carried.flatMap(([, planes]) => planes.map((plane) => () => void plane.fill(0))));
-  const skips = findSkips(plan, blocks, current, trials, (node) => mixtureOf(node) !== undefined);
-  return { stages, skips, scaled, carryOver, probed: plan.probes.map(({ wire }) => current[wire]) };
+  const skips = findSkips(plan, blocks, current, trials, (node) => biasedIndexOf(node) >= 0);
+  return { stages, skips, biased, carryOver, probed: plan.probes.map(({ wire }) => current[wire]) };
 }

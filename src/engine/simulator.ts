@@ -6,7 +6,8 @@ import { messageOf } from "../graph/diagnostics.js";
 import type { Plan } from "../graph/plan.js";
 import type { Registry } from "../graph/registry.js";
 import { BlockError } from "./failure.js";
-import { type Proposal, TrialWeighter, recordWidth } from "./importance.js";
+import { type Proposal, type TrialReport, recordWidth } from "./importance/proposal.js";
+import { TrialWeighter } from "./importance/weighter.js";
 import type { Streams } from "./prepare.js";
 import { type Schedule, schedule } from "./schedule.js";
 
@@ -67,7 +68,8 @@ export class Simulator {
   readonly recordWidth: number;
   /** With `profile`: the milliseconds that each node has taken. */
   readonly timings?: Float64Array;
-  private readonly width: number;
+  /** Values in a trial. */
+  readonly width: number;
   private readonly values: Float64Array;
   private readonly clock = { trial: 0, frame: 0 };
   private readonly schedule: Schedule;
@@ -88,7 +90,7 @@ export class Simulator {
     this.schedule = workspace.build(() =>
       schedule(plan, registry, batch, { proposal, timings: this.timings }),
     );
-    this.weighter = proposal && new TrialWeighter(this.schedule.scaled, proposal, width);
+    this.weighter = proposal && new TrialWeighter(this.schedule.biased, proposal, width);
     this.values = new Float64Array(trials * width);
     this.recordWidth = recordWidth(width, proposal);
     this.records = proposal ? new Float64Array(trials * this.recordWidth) : this.values;
@@ -117,6 +119,11 @@ export class Simulator {
     for (let lane = 0; this.weighter && lane < this.trials; lane++) {
       this.weighter.record(lane, this.values, this.records, lane * this.recordWidth);
     }
+  }
+
+  /** In a tuning round: what the proposal asks to know of one trial of the last batch. */
+  report(lane: number): TrialReport | undefined {
+    return this.weighter?.report(lane, this.records, lane * this.recordWidth);
   }
 
   private runStages(action: "reset" | "fire"): void {

@@ -1,10 +1,11 @@
 // Floating-point sums depend on their grouping. So trials are always merged in one fixed binary tree, whose
 // nodes are the aligned runs of 2^k trials, and a total is the same however the trials were shared out.
+import { TAIL_LENGTH, Tails } from "./tail.js";
 
 /** Two of a trial's values whose covariance is wanted. */
 export type Pair = readonly [number, number];
 
-/** A tally as plain data: the nodes that cover its trials, in order. */
+/** A tally as plain data: the nodes that cover its trials, in order. Any tails follow in the last of them. */
 export type TallyData = readonly (readonly number[])[];
 
 /** Statistics of each of a trial's values. */
@@ -19,6 +20,8 @@ export interface Moments {
   readonly products: Float64Array;
   readonly least: Float64Array;
   readonly greatest: Float64Array;
+  /** Those of `Tails`, for weighted trials. */
+  readonly largest?: Float64Array;
 }
 
 // A node is [first trial, trials, ...sums, ...nonzero, ...squares, ...products, ...least, ...greatest].
@@ -37,13 +40,17 @@ export class Tally {
   private depth = 0;
   /** Where a node's least values start. */
   private readonly extremes: number;
+  private readonly tails: Tails;
 
   constructor(
     private readonly width: number,
     private readonly pairs: readonly Pair[],
     /** The number of the next trial. */
     public end = 0,
+    /** So many of the first values have their tails kept. */
+    tailed = 0,
   ) {
+    this.tails = new Tails(tailed);
     this.extremes = SUMS + 3 * width + pairs.length;
   }
 
@@ -58,6 +65,7 @@ export class Tally {
       node[SUMS + width + i] = values[offset + i] === 0 ? 0 : 1;
     }
     for (let i = SUMS + 2 * width; i < extremes; i++) node[i] = 0;
+    for (let i = 0; i < this.tails.count; i++) this.tails.add(i, values[offset + i]);
     this.push();
   }
 
@@ -70,14 +78,18 @@ export class Tally {
       // A tally of format 1 may lack the extremes, which are then unknown.
       if (node.length === this.extremes)
         next.fill(-Number.MAX_VALUE, this.extremes).fill(Number.MAX_VALUE, this.extremes + this.width);
-      else if (node.length !== next.length) throw new Error("a saved tally is of other metrics");
-      next.set(node);
+      else if (node.length !== next.length && node.length !== next.length + this.tails.largest.length)
+        throw new Error("a saved tally is of other metrics");
+      next.set(node.slice(0, next.length));
+      node.slice(next.length).forEach((value, i) => this.tails.add(Math.floor(i / TAIL_LENGTH), value));
       this.push();
     }
   }
 
   toData(): TallyData {
-    return this.nodes.slice(0, this.depth).map((node) => Array.from(node));
+    return this.nodes
+      .slice(0, this.depth)
+      .map((node, i) => (i + 1 < this.depth ? [...node] : [...node, ...this.tails.largest]));
   }
 
   moments(): Moments {
@@ -93,6 +105,7 @@ export class Tally {
       products: total.subarray(SUMS + 3 * width, extremes),
       least: total.subarray(extremes, extremes + width),
       greatest: total.subarray(extremes + width),
+      largest: this.tails.count > 0 ? this.tails.largest : undefined,
     };
   }
 

@@ -25,7 +25,8 @@ test("cooperative HARQ with a perfect relay takes a second round just when the f
   const once = await simulatePoint("protocols/cooperative-harq", { ...set, rv: [0] }, 400);
   const { metrics } = await simulatePoint(
     "protocols/cooperative-harq",
-    { ...set, rv: [0, 3, 2], relayDb: 60 },
+    // Version 0 can be decoded alone, however weak the first round was.
+    { ...set, rv: [0, 0, 2], relayDb: 60 },
     400,
   );
   expect(once.metrics.fer.value).toBeGreaterThan(0.2);

@@ -1,26 +1,32 @@
 // Rare-event files as the first release saved them: a plain point, a weighted one, and one with only a bound.
 import { cpSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { simulate } from "hopflow";
 import { expect, test } from "vitest";
 import { openResult } from "../../src/node/open.js";
 import { hopflow, scratch } from "../support/files.js";
+import { expectEstimate } from "../support/maths.js";
 import { merge, runFrom } from "../support/saved-runs.js";
 
 const STORED = "test/release/v1/rare";
 const FLOWGRAPH = `${STORED}/diversity.json`;
 const CHECKPOINT = "out/diversity.checkpoint.json";
 
-/** To six digits, since another version of Node may round exp or pow differently. */
-function numbersOf({ points }) {
-  return points.map(({ trials, rare, metrics: { ber } }) => [
-    trials,
-    rare.tuningTrials,
-    ...[ber.value, ber.stdError, ber.upperBound].map((number) => number?.toPrecision(6)),
-  ]);
+/** BPSK over two Rayleigh branches, at 0 and 30 dB. The third point sees no error. */
+function expectTrueValues({ points }, trials) {
+  expect(points.map((point) => [point.trials, point.rare.tuningTrials])).toEqual(
+    [256, 4352, 4352].map((tuningTrials) => [trials, tuningTrials]),
+  );
+  [1, 1000].forEach((snr, i) => {
+    const low = (1 - Math.sqrt(snr / (1 + snr))) / 2;
+    expectEstimate(points[i].metrics.ber, low ** 2 * (3 - 2 * low));
+  });
+  // The first of each block's stored scales is 1, so that no weight exceeds 1 ÷ the product of their shares.
+  const { ladders } = checkpointIn(STORED).points[2].rare;
+  const largestWeight = 1 / (ladders[0].shares[0] * ladders[1].shares[0]);
+  expect(points[2].metrics.ber.upperBound).toBeCloseTo(largestWeight * (1 - 0.05 ** (1 / trials)), 9);
 }
 
-const unbroken = async (trials) => numbersOf(await simulate(FLOWGRAPH, { trials, threads: 1 }));
+const checkpointIn = (folder) => JSON.parse(readFileSync(join(folder, CHECKPOINT), "utf8"));
 
 function storedCopy() {
   const folder = scratch();
@@ -31,24 +37,22 @@ function storedCopy() {
 const resume = (folder, trials) =>
   hopflow(`run diversity.json --trials ${trials} --threads 1 --out out --resume --json`, folder);
 
-test("the result opens with its tuning trials, and has the numbers of a fresh run", async () => {
+test("the result opens with its tuning trials", () => {
   const stored = openResult(`${STORED}/out/diversity.result.json`);
-  expect(stored.points.map(({ rare }) => rare.tuningTrials)).toEqual([256, 4352, 4352]);
-  expect(numbersOf(stored)).toEqual(await unbroken(512));
+  expectTrueValues(stored, 512);
 });
 
-test("the checkpoint carries on with its own mixtures, and again once it is saved anew", async () => {
+test("the checkpoint carries on with its own mixtures, and again once it is saved anew", () => {
   const folder = storedCopy();
   for (const trials of [768, 1024]) {
     const result = JSON.parse(resume(folder, trials).stdout);
-    expect(numbersOf(result)).toEqual(await unbroken(trials));
+    expectTrueValues(result, trials);
     for (const { notes } of result.points)
       expect(notes).toContainEqual(expect.stringContaining("holds trials of engine version 1"));
   }
-  const [old, anew] = [STORED, folder].map(
-    (place) => JSON.parse(readFileSync(join(place, CHECKPOINT), "utf8")).points[1].rare,
-  );
-  expect(anew.proposal.mixtures[0].probabilities).toEqual(old.ladders[0].shares);
+  const [old, anew] = [STORED, folder].map((place) => checkpointIn(place).points[1].rare);
+  const [fades] = anew.proposal.components[0].choices;
+  expect(fades.map(({ probability }) => probability)).toEqual(old.ladders[0].shares.slice(1));
 });
 
 test("a checkpoint whose tuning is damaged is refused", () => {
@@ -65,6 +69,8 @@ test("the shards merge, with each other and with a new one", async () => {
     openResult(`${STORED}/shards/diversity.shard-${i}-of-2.result.json`),
   );
   const { result: anew } = await runFrom(undefined, FLOWGRAPH, first.request);
-  for (const shard of [first, anew])
-    expect(numbersOf(await merge(FLOWGRAPH, [shard, second]))).toEqual(await unbroken(1024));
+  expectTrueValues(await merge(FLOWGRAPH, [first, second]), 1024);
+  const { points } = await merge(FLOWGRAPH, [anew, second]);
+  expect(points.map(({ trials }) => trials)).toEqual([1024, 1024, 1024]);
+  expectEstimate(points[1].metrics.ber, 1.872e-7);
 });

@@ -39,21 +39,28 @@ test("the flowgraph runs, and meets its closed forms", async () => {
       expectEstimate(metrics[name], value, name);
 });
 
-test("the result is drawn, and runs again to the same numbers", async () => {
+/** The first point is plain. The second is weighted, and the draws of the rare-event mode are not those of 0.1. */
+function expectSameFindings([plain, weighted], [plainBefore]) {
+  expect(numbersOf(plain)).toEqual(numbersOf(plainBefore));
+  expectEstimate(weighted.metrics.berMrc, exactly(weighted.params.snrDb).berMrc);
+  expect(weighted.metrics.berMrc.stdError).toBeLessThan(0.1 * weighted.metrics.berMrc.value);
+}
+
+test("the result is drawn, and runs again to the same findings", async () => {
   const folder = storedCopy();
   expect(hopflow("plot link-deep.result.json --out again.svg", folder).status).toBe(0);
   expect(readFileSync(join(folder, "again.svg"), "utf8")).toContain("Two branches");
   const again = await simulate(`${STORED}/link-deep.result.json`, { threads: 1 });
-  expect(again.points.map(numbersOf)).toEqual(stored.points.map(numbersOf));
+  expectSameFindings(again.points, stored.points);
 });
 
-test("the checkpoint carries on to the numbers of an unbroken run", async () => {
+test("the checkpoint carries on to the findings of an unbroken run", async () => {
   const command = "run link.json --experiment deep --precision 0.1 --threads 1 --out . --resume --json";
   const { stdout, stderr } = hopflow(command, storedCopy());
   expect(stderr).toContain("resuming from");
   const options = { experiment: "deep", stop: { precision: 0.1 }, threads: 1 };
   const unbroken = await simulate(`${STORED}/link.json`, options);
-  expect(JSON.parse(stdout).points.map(numbersOf)).toEqual(unbroken.points.map(numbersOf));
+  expectSameFindings(JSON.parse(stdout).points, unbroken.points);
 });
 
 describe("a project with two hop.json, saved under Node 20 and 24", () => {

@@ -1,6 +1,5 @@
 import { ALL_PASS_REACH } from "../filter/all-pass-delay.js";
 import { pow } from "../math/pow.js";
-import type { Hold } from "./hold.js";
 import {
   type StandardProfile,
   fadingPaths,
@@ -100,12 +99,4 @@ export function pathVariances(settings: DelayProfile): number[] {
 /** The draws that have any power. */
 export function countPaths(settings: DelayProfile): number {
   return pathVariances(settings).filter((variance) => variance > 0).length;
-}
-
-/**
- * The rare-event mode scales all of a trial's draws alike. That finds no fade among several draws in time,
- * or in paths so close that they fade by cancelling each other.
- */
-export function canBias({ hold, delays }: DelayProfile & { readonly hold: Hold }): boolean {
-  return hold === "trial" && delays !== "exact";
 }

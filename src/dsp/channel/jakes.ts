@@ -2,6 +2,7 @@ import type { RandomStreams } from "../random/random.js";
 import type { Complex } from "../runtime/signals.js";
 import { type Step, sequence } from "../runtime/step.js";
 import type { Workspace } from "../runtime/workspace.js";
+import type { GaussianBias } from "./bias/gaussian.js";
 import type { SpatialCorrelation } from "./spatial-correlation.js";
 
 export interface JakesOptions {
@@ -16,6 +17,19 @@ export interface JakesOptions {
   /** The phase of a line of sight for each pair of antennas. Each pair has processes of its own. */
   readonly steering?: readonly number[];
   readonly correlation?: SpatialCorrelation;
+  /** In the rare-event mode: one for each trial. */
+  readonly biased?: readonly GaussianBias[];
+}
+
+/** The angle by which each tone turns in a slot. */
+export function toneAngles({
+  doppler,
+  slots,
+  frames,
+}: Pick<JakesOptions, "doppler" | "slots" | "frames">): number[] {
+  const omega = 2 * Math.PI * doppler;
+  const tones = Math.ceil(omega * slots * frames) + 8;
+  return Array.from({ length: tones }, (_, m) => omega * Math.cos((Math.PI * (m + 0.5)) / tones));
 }
 
 /**
@@ -26,20 +40,20 @@ export function planJakes(
   workspace: Workspace,
   streams: RandomStreams,
   out: Complex,
-  { variances, doppler, slots, frames, trials, steering = [0], correlation }: JakesOptions,
+  { variances, doppler, slots, frames, trials, steering = [0], correlation, biased }: JakesOptions,
 ): { fire: Step; reset: Step } {
-  const omega = 2 * Math.PI * doppler;
-  const tones = Math.ceil(omega * slots * frames) + 8;
+  const angles = toneAngles({ doppler, slots, frames });
+  const tones = angles.length;
   const channels = trials * steering.length;
   const amplitudes = workspace.allocateComplex(channels * tones * variances.length);
   const gains = workspace.allocate(Float32Array, variances.map(Math.sqrt));
   const phasors = workspace.allocate(Float64Array, 2 * channels * tones);
-  const turns = workspace.allocate(Float64Array, 2 * tones);
-  for (let m = 0; m < tones; m++) {
-    const angle = omega * Math.cos((Math.PI * (m + 0.5)) / tones);
-    turns.set([Math.cos(angle), Math.sin(angle)], 2 * m);
-  }
+  const turns = workspace.allocate(
+    Float64Array,
+    angles.flatMap((angle) => [Math.cos(angle), Math.sin(angle)]),
+  );
   const restart = (): void => {
+    biased?.forEach((trial, lane) => trial.apply(amplitudes, lane, 0, Math.sqrt(1 / tones)));
     correlation?.apply(amplitudes, tones * variances.length);
     for (let i = 0; i < phasors.length; i++) phasors[i] = 1 - (i % 2);
   };

@@ -1,6 +1,7 @@
 // The Kronecker model: E[H[r, t]·H*[r′, t′]] = Rr[r, r′]·Rt[t, t′]. With R = L·Lᴴ and independent W, H = Lr·W·Ltᵀ.
 import { pow } from "../math/pow.js";
 import type { Antennas } from "./array.js";
+import { type Square, columnEnergies, makeColumnsOrthogonal } from "./eigenmodes.js";
 
 /** Admits entries written to three places. */
 const TOLERANCE = 2e-3;
@@ -16,13 +17,6 @@ export interface ArraySettings extends Antennas {
 }
 
 type Floats = Float32Array | Float64Array;
-
-/** Row by row. */
-interface Square {
-  readonly size: number;
-  readonly re: Float64Array;
-  readonly im: Float64Array;
-}
 
 function readCorrelation(name: string, given: Correlation, size: number): Square {
   const [re, im] = [new Float64Array(size * size), new Float64Array(size * size)];
@@ -63,23 +57,29 @@ function rootOf(name: string, given: Correlation, size: number): Square | undefi
       re[at] = pivot && re[at] / pivot;
       im[at] = pivot && i !== j ? im[at] / pivot : 0;
     }
+    for (const part of [re, im]) part.fill(0, i * size + i + 1, (i + 1) * size);
   }
   return size > 1 ? root : undefined;
 }
 
-/** x ← L·x along an axis whose entries lie `stride` apart. The last entry goes first, so none is read once changed. */
+/** x ← root·x along an axis whose entries lie `stride` apart. */
 function mix({ size, re, im }: Square, xRe: Floats, xIm: Floats, stride: number): void {
+  const mixed = new Array<number>(2 * size);
   for (let start = 0; start < xRe.length; start += size * stride) {
     for (let first = start; first < start + stride; first++) {
-      for (let i = size - 1; i >= 0; i--) {
+      for (let i = 0; i < size; i++) {
         let sumRe = 0;
         let sumIm = 0;
-        for (let j = i * size, at = first; j <= i * size + i; j++, at += stride) {
+        for (let j = i * size, at = first; j < (i + 1) * size; j++, at += stride) {
           sumRe += re[j] * xRe[at] - im[j] * xIm[at];
           sumIm += re[j] * xIm[at] + im[j] * xRe[at];
         }
-        xRe[first + i * stride] = sumRe;
-        xIm[first + i * stride] = sumIm;
+        mixed[i] = sumRe;
+        mixed[size + i] = sumIm;
+      }
+      for (let i = 0; i < size; i++) {
+        xRe[first + i * stride] = mixed[i];
+        xIm[first + i * stride] = mixed[size + i];
       }
     }
   }
@@ -89,10 +89,24 @@ export class SpatialCorrelation {
   private readonly receive?: Square;
   private readonly transmit?: Square;
 
-  /** Throws if a matrix is not one of correlations. */
-  constructor(private readonly settings: ArraySettings) {
+  /** Throws if a matrix is not one of correlations. With `byEigenmodes`, each draw is that of one eigenmode. */
+  constructor(
+    private readonly settings: ArraySettings,
+    byEigenmodes = false,
+  ) {
     this.receive = rootOf("receiveCorrelation", settings.receiveCorrelation, settings.receiveAntennas);
     this.transmit = rootOf("transmitCorrelation", settings.transmitCorrelation, settings.transmitAntennas);
+    for (const root of [this.receive, this.transmit]) if (root && byEigenmodes) makeColumnsOrthogonal(root);
+  }
+
+  /** What each of a matrix's independent draws adds to its energy. Their mean is 1. */
+  get gains(): number[] {
+    const gainsOf = (root: Square | undefined, size: number): number[] =>
+      root ? columnEnergies(root) : new Array<number>(size).fill(1);
+    const transmit = gainsOf(this.transmit, this.settings.transmitAntennas);
+    return gainsOf(this.receive, this.settings.receiveAntennas).flatMap((gain) =>
+      transmit.map((each) => gain * each),
+    );
   }
 
   get isNone(): boolean {

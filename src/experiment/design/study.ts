@@ -34,6 +34,8 @@ export interface FinishedPoint {
   readonly curves: readonly number[];
   readonly trials: number;
   readonly stoppedBy?: StopReason;
+  readonly metrics: Table<object>;
+  readonly rare?: { readonly gain?: number };
 }
 
 export interface Study {

@@ -1,8 +1,8 @@
 // What a point is made of, whichever way it is run.
-import { recordWidth } from "../../engine/importance.js";
+import { type Proposal, recordWidth } from "../../engine/importance/proposal.js";
 import type { Job } from "../../engine/job.js";
 import { isRandom } from "../../engine/randomness.js";
-import { type Moments, Tally } from "../../engine/tally.js";
+import { type Moments, type Pair, Tally } from "../../engine/tally.js";
 import type { Compiled } from "../../graph/compile/compile.js";
 import type { Table } from "../../graph/format/documents.js";
 import type { Remark } from "../../graph/record/receivers.js";
@@ -99,18 +99,22 @@ export class PointModel implements ResumablePoint {
   roundOf({ proposal, first }: Round): { template: JobTemplate; tally: Tally } {
     return {
       template: { ...this.plain, pairs: [], proposal },
-      tally: new Tally(recordWidth(this.metrics.width, proposal), [], first),
+      tally: this.tallyFor(proposal, [], first),
     };
   }
 
   /** The same for the measured trials, from `first` on. */
   measurement(first: number, rare?: Tuning): { template: JobTemplate; tally: Tally } {
-    const { width, pairs } = this.metrics;
     const proposal = rare?.proposal;
     return {
       template: { ...this.plain, proposal },
-      tally: new Tally(recordWidth(width, proposal), pairs, first),
+      tally: this.tallyFor(proposal, this.metrics.pairs, first),
     };
+  }
+
+  private tallyFor(proposal: Proposal | undefined, pairs: readonly Pair[], first: number): Tally {
+    const { width } = this.metrics;
+    return new Tally(recordWidth(width, proposal), pairs, first, proposal && width);
   }
 
   canCarryOn({ tally, rare }: PointState, first: number): boolean {

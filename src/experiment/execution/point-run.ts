@@ -161,7 +161,7 @@ export class PointRun {
     if (failure) throw new BlockError(failure, this.spec.name);
     if (!this.tuner) return this.checkEnd();
     if (!this.range.stoppedBy) return;
-    this.tuner.absorb(this.range.tally.moments());
+    this.tuner.absorb(this.range.tally.moments(), this.range.reports);
     this.openRange();
   }
 

@@ -15,10 +15,14 @@ async function tuneBefore(trial: number, model: PointModel, executor: Executor):
     const { first, trials, proposal } = tuner.round;
     if (trial >= first && trial < first + trials) return { tuningTrials: 0, proposal };
     const { template, tally } = model.roundOf(tuner.round);
-    const { chunks, failure } = await executor.run({ ...template, edges: [first, first + trials] });
+    const {
+      chunks,
+      reports = [],
+      failure,
+    } = await executor.run({ ...template, edges: [first, first + trials] });
     if (failure) throw new BlockError(failure);
     tally.append(chunks[0]);
-    tuner.absorb(tally.moments());
+    tuner.absorb(tally.moments(), reports);
   }
   return tuner.tuning;
 }

@@ -1,4 +1,5 @@
 import type { Failure } from "../../engine/failure.js";
+import type { TrialReport } from "../../engine/importance/proposal.js";
 import type { JobResult } from "../../engine/job.js";
 import type { Tally } from "../../engine/tally.js";
 import type { StopReason, StopRule } from "../statistics/stop.js";
@@ -11,6 +12,8 @@ export class TrialRange {
   stoppedBy?: StopReason;
   /** A guess at the trial with which it will end. */
   expected: number;
+  /** Of a tuning round. */
+  readonly reports: TrialReport[] = [];
   /** The first trial that no job has been given. */
   private next: number;
   private readonly early = new Map<number, JobResult>();
@@ -48,6 +51,7 @@ export class TrialRange {
     early.set(firstTrial, jobResult);
     for (let result = early.get(tally.end); result; result = early.get(tally.end)) {
       early.delete(tally.end);
+      this.reports.push(...(result.reports ?? []));
       for (const chunk of result.chunks) {
         const check = this.rule.nextCheck(tally.end);
         tally.append(chunk);

@@ -1,4 +1,4 @@
 // The only file of this folder that others may import.
 export type { RareSummary, Round, Tuner, Tuning } from "./sampler.js";
 export { TUNING_SCHEMA, upgradeTuning } from "./saved-tuning.js";
-export { scaleMixtureSampler as importanceSampler } from "./scale-mixture.js";
+export { crossEntropySampler as importanceSampler } from "./cross-entropy.js";

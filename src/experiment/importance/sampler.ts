@@ -1,5 +1,5 @@
 // All that the rest of a run knows of importance sampling. It passes proposals on, and never looks inside one.
-import type { Proposal } from "../../engine/importance.js";
+import type { Proposal, TrialReport } from "../../engine/importance/proposal.js";
 import type { Moments } from "../../engine/tally.js";
 import type { Plan } from "../../graph/plan.js";
 import type { Registry } from "../../graph/registry.js";
@@ -22,10 +22,11 @@ export interface TuningProblem {
 export interface Round {
   readonly first: number;
   readonly trials: number;
-  readonly proposal: Proposal;
+  /** Without one, they are plain. */
+  readonly proposal?: Proposal;
 }
 
-/** What the rounds decided, as plain data. With no proposal, the point is simulated plainly, for the reason given. */
+/** What the rounds decided, as plain data. With a reason, the point is simulated plainly. */
 export interface Tuning {
   readonly tuningTrials: number;
   readonly proposal?: Proposal;
@@ -38,8 +39,8 @@ export interface Tuner {
   readonly tuning?: Tuning;
   /** The round to run next. */
   readonly round: Round;
-  /** Takes the moments of that round. */
-  absorb(moments: Moments): void;
+  /** Takes the moments of that round and its reports. */
+  absorb(moments: Moments, reports: readonly TrialReport[]): void;
 }
 
 /** What a result says of a point's importance sampling. */
@@ -54,8 +55,8 @@ export interface RareSummary {
 
 export interface ImportanceSampler {
   tuner(problem: TuningProblem): Tuner;
-  /** For trials of `width` values that were drawn from a proposal. */
-  estimator(proposal: Proposal, width: number): Estimator;
+  /** For trials of `width` values that were drawn from a proposal. Nothing, if it biases no block. */
+  estimator(proposal: Proposal, width: number): Estimator | undefined;
   /** No trial that is drawn from the proposal has a larger weight. */
   largestWeight(proposal: Proposal): number;
   /** `watched` are the estimates that the stop rule wants measured well. */

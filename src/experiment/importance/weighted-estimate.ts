@@ -1,18 +1,44 @@
 // Estimates from weighted trials, and whether their weights are even enough to trust.
-import { weightedLayout } from "../../engine/importance.js";
+import { weightedLayout } from "../../engine/importance/proposal.js";
+import { TAIL_LENGTH } from "../../engine/tail.js";
 import type { Moments } from "../../engine/tally.js";
-import type { Estimate } from "../statistics/estimate.js";
+import type { Estimate, Interval } from "../statistics/estimate.js";
 import { type Prior, estimatePlain, isConstant } from "../statistics/estimators.js";
+import { gammaUpperEnd } from "../statistics/intervals.js";
+import { paretoShape } from "./pareto.js";
 
-/** Below this many trials carrying a weighted variance, its estimate is mostly luck. */
-const MIN_EFFECTIVE_TRIALS = 10;
-/** With a relative standard error below this, those few trials are a small part of the value, and do no harm. */
-const HARMLESS_ERROR = 0.1;
+/** With fewer effective trials than this, even the size of the value is mostly luck. */
+const FEWEST_EFFECTIVE = 10;
+/** A tail of this shape or above has a variance that no practical run can measure. */
+const HEAVY_SHAPE = 0.7;
+/** Unless so many trials are effective: a tail then holds too little of the value to spoil it. */
+const ENOUGH_FOR_HEAVY = 50;
+/** A tail's mean is infinite at a shape of 1, but weights are bounded. */
+const GREATEST_SHAPE = 0.8;
 
 interface Weighting {
   /** Values in a trial. */
   readonly width: number;
   readonly largestWeight: number;
+}
+
+/** Of the largest fifth of the weighted values that are not 0. Tallies that hopflow 0.1 saved have kept none. */
+function tailShapeOf({ largest, nonzero }: Moments, at: number): number | undefined {
+  const tail = [...(largest?.subarray(at * TAIL_LENGTH, (at + 1) * TAIL_LENGTH) ?? [])].filter(Boolean);
+  return paretoShape(tail.slice(0, nonzero[at] / 5));
+}
+
+/** Allows for one more trial beyond the largest. In a Pareto tail, its mean is the largest ÷ (1 − k). */
+function widened([low, high]: Interval, moments: Moments, at: number, shape: number): Interval {
+  const { trials, sums, squares, least, largest } = moments;
+  const unseen = (largest?.[at * TAIL_LENGTH] ?? 0) / (1 - Math.min(Math.max(shape, 0), GREATEST_SHAPE));
+  if (least[at] < 0) return [low - unseen / trials, high + unseen / trials];
+  const sample = {
+    trials,
+    mean: sums[at] / trials,
+    stdError: Math.sqrt(squares[at] / (trials - 1) / trials),
+  };
+  return [low, Math.max(high, gammaUpperEnd(sample, unseen))];
 }
 
 /** The mean is that of w·x. The record's other parts give the counts, the gain, and how even the weights are. */
@@ -22,25 +48,32 @@ export function estimateWeighted(
   { outOf, isRandom }: Prior,
   { width, largestWeight }: Weighting,
 ): Estimate {
-  const { trials, sums, squares } = moments;
+  const { trials, sums, squares, least, greatest } = moments;
   const layout = weightedLayout(width);
   // Weights carry a single trial past any maximum, and may carry the mean of a short run there.
-  const weighted = estimatePlain(moments, at, { outOf: outOf && Infinity, isRandom });
-  const { value, ci95 } = weighted;
-  const found: Estimate =
-    outOf && ci95 && value <= 1 ? { ...weighted, ci95: [ci95[0], Math.min(ci95[1], 1)] } : weighted;
-  const counts = outOf ? { errors: Math.round(sums[layout.raw + at] * outOf) } : {};
+  const plain = estimatePlain(moments, at, { outOf: outOf && Infinity, isRandom });
+  const found = outOf ? { ...plain, errors: Math.round(sums[layout.raw + at] * outOf) } : plain;
   if (found.upperBound !== undefined) {
     const upperBound = Math.min(found.upperBound * largestWeight, 1);
-    return { ...found, ...counts, upperBound, ci95: [0, upperBound] };
+    return { ...found, upperBound, ci95: [0, upperBound] };
   }
-  if (isConstant(moments, at)) return { ...found, ...counts };
-  // With z = w·x, (Σz²)²/Σz⁴ is the number of trials that the variance in effect rests on.
-  const sumOfSquares = sums[layout.squared + at];
-  const effective = sumOfSquares ** 2 / (squares[layout.squared + at] + sumOfSquares ** 2 / trials);
-  const isPrecise = (found.stdError ?? Infinity) < HARMLESS_ERROR * Math.abs(found.value);
-  if (effective < MIN_EFFECTIVE_TRIALS && !isPrecise)
-    return { ...found, ...counts, ci95: null, isUnreliable: true };
+  if (isConstant(moments, at) || !found.ci95) return found;
+
+  // Values of both signs may cancel, so their weights alone are judged.
+  const [sum, sumOfSquares] =
+    least[at] < 0 && greatest[at] > 0
+      ? [sums[layout.weight], squares[layout.weight] + sums[layout.weight] ** 2 / trials]
+      : [sums[at], sums[layout.squared + at]];
+  const [effectiveTrials, tailShape] = [sum ** 2 / sumOfSquares, tailShapeOf(moments, at)];
+  const judged = { ...found, effectiveTrials, ...(tailShape !== undefined && { tailShape }) };
+  const fewest = (tailShape ?? HEAVY_SHAPE) < HEAVY_SHAPE ? FEWEST_EFFECTIVE : ENOUGH_FOR_HEAVY;
+  if (!(effectiveTrials >= fewest)) return { ...judged, ci95: null, isUnreliable: true };
+
+  const [low, high] = widened(found.ci95, moments, at, tailShape ?? HEAVY_SHAPE);
   const gain = (sums[layout.plainSquares + at] - trials * found.value ** 2) / squares[at];
-  return { ...found, ...counts, gain: gain > 0 && gain < Infinity ? gain : undefined };
+  return {
+    ...judged,
+    ci95: [low, outOf && found.value <= 1 ? Math.min(high, 1) : high],
+    gain: gain > 0 && gain < Infinity ? gain : undefined,
+  };
 }

@@ -17,6 +17,9 @@ export interface Estimate {
   readonly countedTrials?: number;
   /** In the rare-event mode: how many plain trials each of these was worth. */
   readonly gain?: number;
+  /** In the rare-event mode: (Σz)²/Σz² of the weighted values z, and the Pareto shape of the largest of them. */
+  readonly effectiveTrials?: number;
+  readonly tailShape?: number;
   /** In the rare-event mode: the weights are too uneven for the value to be trusted, and there is no interval. */
   readonly isUnreliable?: boolean;
 }

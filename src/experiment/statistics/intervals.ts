@@ -53,6 +53,12 @@ function unseenSize({ trials, mean, stdError, nonzero, outOf }: Sample, maximum:
   return Math.min(size * Math.exp(Math.log(maximum / size) / Math.max(count, 1)), maximum);
 }
 
+/** The upper end of a gamma interval that allows for one more trial of this size. */
+export function gammaUpperEnd({ trials, mean, stdError }: Omit<Sample, "nonzero">, size: number): number {
+  const more = size / trials;
+  return gammaQuantile(mean + more, stdError ** 2 + more ** 2, studentT975(trials - 1));
+}
+
 /**
  * For values from 0 to `maximum`, however skewed: the gamma interval of Fay and Feuer (1997), whose upper end
  * allows for one more large trial. Nearer to the maximum than to 0, it is that of what the values lack.
@@ -63,10 +69,8 @@ export function gammaInterval(sample: Sample, maximum: number): Interval {
     const [low, high] = gammaInterval({ trials, mean: maximum - mean, stdError, nonzero: trials }, maximum);
     return [maximum - high, maximum - low];
   }
-  const deviations = studentT975(trials - 1);
-  const more = unseenSize(sample, maximum) / trials;
   return [
-    gammaQuantile(mean, stdError ** 2, -deviations),
-    Math.min(gammaQuantile(mean + more, stdError ** 2 + more ** 2, deviations), maximum),
+    gammaQuantile(mean, stdError ** 2, -studentT975(trials - 1)),
+    Math.min(gammaUpperEnd(sample, unseenSize(sample, maximum)), maximum),
   ];
 }

@@ -37,6 +37,8 @@ const estimate = open(
     countedTrials: whole("For a metric with a condition: the trials in which that held."),
     errors: counts("Errors counted."),
     gain: number("In the rare-event mode: how many plain trials each trial was worth."),
+    effectiveTrials: number("In the rare-event mode: the effective sample size."),
+    tailShape: number("In the rare-event mode: the Pareto shape of the largest weighted values."),
     isUnreliable: {
       type: "boolean",
       description: "In the rare-event mode: the weights are too uneven to trust.",

@@ -1,11 +1,11 @@
 // Follows wires through composites and repeats, from each input back to the blocks that feed it.
 import { sizeOf } from "../../dsp/runtime/signals.js";
-import { Problem, plural, show } from "../diagnostics.js";
+import { plural, show } from "../diagnostics.js";
 import type { CompositePort } from "../format/documents.js";
 import { type End, type Graph, ROUNDS, type Wire, usesIndex } from "../model.js";
 import { type Copy, type Feed, copiesOf, fail, indexOf, shareOf } from "./copies.js";
-import { CONDITION, COUNT, type Instance, type Level, roundsAround } from "./expand.js";
-import { Abandoned, type Scope, unlessAbandoned } from "./scope.js";
+import { CONDITION, type Instance, type Level, roundsAround } from "./expand.js";
+import { Abandoned, unlessAbandoned } from "./scope.js";
 
 const wiresByTarget = new WeakMap<Graph, Map<string, Wire[]>>();
 

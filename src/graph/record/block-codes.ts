@@ -1,12 +1,9 @@
 // What a block code does to origins. Its columns are senders of their own, and its decoder gives back what entered it.
-import { inputSpec } from "../../block/define.js";
 import { Problem } from "../diagnostics.js";
 import { type Place, inputsAt } from "./place.js";
-import type { Remark } from "./receivers.js";
 import { combined } from "./rules.js";
 import { listSenders } from "./senders.js";
 import { type Origin, type Signal, wantedOrigins } from "./signal.js";
-import type { Trace } from "./trace.js";
 import { written } from "./undeclared.js";
 
 /** The encoders must come in the order of their columns, and agree with the decoder on the parameters that both have. */
@@ -54,20 +51,4 @@ export function estimated(place: Place, port: string): Signal | undefined {
       "put observation.pick or observation.cancel on each",
     );
   return { ...own, branches: carried.branches.slice(0, 1), caveat: carried.caveat };
-}
-
-/** A relay that sets its gain by the record takes a column to have unit energy, which one with zeros has not. */
-export function findEmptyPlaces({ plan, blockOf, signalAt, nameOf }: Trace): Remark[] {
-  return plan.nodes.flatMap((node) => {
-    const block = blockOf(node);
-    const { scales: port } = block.record ?? {};
-    if (port === undefined || !inputSpec(block, port).usesNoise) return [];
-    const { origins, isAssumed } = signalAt(node.inputs[port][0].wire);
-    const column = [...origins.values()].find(({ share = 1 }) => share < 1);
-    if (!column || isAssumed) return [];
-    const message =
-      `it takes the values of ${nameOf(column.path)} to have unit energy, but their code leaves them a mean of ${column.share}, so it sends less than its power. ` +
-      `If that is meant, put observation.assume before it`;
-    return [{ block: nameOf(node.path), message }];
-  });
 }

@@ -5,7 +5,7 @@ import type { Remark } from "./receivers.js";
 import type { Trace } from "./trace.js";
 
 export function findMismatchedCodes({ plan, blockOf, nameOf }: Trace): Remark[] {
-  const coders = plan.nodes.filter((node) => blockOf(node).code);
+  const coders = plan.nodes.filter((node) => "code" in blockOf(node));
   const isEncoder = (node: PlanNode): boolean => blockOf(node).inputs.in.element === "bit";
   const codes = new Map(coders.map((node) => [node, Object.entries(blockOf(node).code?.(node) ?? {})]));
   const differences = (decoder: PlanNode, encoder: PlanNode): string[] => {

@@ -7,7 +7,7 @@ import { Problem } from "../diagnostics.js";
 import type { Plan, PlanNode } from "../plan.js";
 import { upstreamOf, withoutIdentities } from "../prune.js";
 import { Audit } from "./audit.js";
-import { findEmptyPlaces } from "./block-codes.js";
+import { findEmptyPlaces } from "./empty-places.js";
 import { isBeyondAudit } from "./caveats.js";
 import { findMismatchedCodes } from "./code-match.js";
 import { findDealtWires } from "./dealt-wires.js";

@@ -1,7 +1,8 @@
 // BullMQ carries JSON, which has no −0 or infinity, so tallies travel as their bytes.
 import type { JobResult } from "../../engine/job.js";
 
-export interface PackedResult extends Omit<JobResult, "chunks"> {
+export interface PackedResult extends Omit<JobResult, "chunks" | "reports"> {
+  readonly reports?: readonly string[];
   readonly chunks: readonly (readonly string[])[];
 }
 
@@ -20,9 +21,17 @@ function unpackNumbers(text: string): number[] {
 }
 
 export function pack(result: JobResult): PackedResult {
-  return { ...result, chunks: result.chunks.map((nodes) => nodes.map(packNumbers)) };
+  return {
+    ...result,
+    chunks: result.chunks.map((nodes) => nodes.map(packNumbers)),
+    reports: result.reports?.map(packNumbers),
+  };
 }
 
 export function unpack(result: PackedResult): JobResult {
-  return { ...result, chunks: result.chunks.map((nodes) => nodes.map(unpackNumbers)) };
+  return {
+    ...result,
+    chunks: result.chunks.map((nodes) => nodes.map(unpackNumbers)),
+    reports: result.reports?.map(unpackNumbers),
+  };
 }

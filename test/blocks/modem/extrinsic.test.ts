@@ -1,5 +1,5 @@
 import { runBlock } from "hopflow/testing";
-import { expect, test } from "vitest";
+import { test } from "vitest";
 import { llrOf, logLikelihood } from "../../support/convolutional.js";
 import {
   allWords,

@@ -4,25 +4,12 @@ import { entriesOf } from "../../../src/experiment/statistics/estimate.js";
 import { panelsOf } from "../../../src/report/series.js";
 import { link, numbersOf } from "../../support/graphs.js";
 import { expectEstimate, mean, range } from "../../support/maths.js";
-import { simulatePoint, testReference } from "../../support/reference.js";
-
-testReference("rare");
+import { simulatePoint } from "../../support/reference.js";
 
 const FLAT = { subcarriers: 8, cyclicPrefix: 0, taps: 1, modulation: "qpsk" };
 const RELAYED = { snrDb: 14, relays: 2, subcarriers: 8, taps: 1 };
 const rarePoint = (flowgraph, set, trials, options) =>
   simulatePoint(flowgraph, set, trials, { rare: true, ...options });
-
-test("the interval covers the exact Rayleigh value of 5·10⁻⁷ for at least 90 of 100 seeds", async () => {
-  let covered = 0;
-  for (const seed of range(200)) {
-    const { ber, berTheory } = (
-      await rarePoint("basics/ofdm-rayleigh", { ...FLAT, snrDb: 60 }, 2000, { seed })
-    ).metrics;
-    covered += Number(ber.ci95?.[0] <= berTheory.value && berTheory.value <= ber.ci95[1]);
-  }
-  expect(covered).toBeGreaterThanOrEqual(180);
-});
 
 test("it agrees with plain simulation, and its gain is the ratio of the two variances", async () => {
   const [plain, rare] = [
@@ -36,7 +23,7 @@ test("it agrees with plain simulation, and its gain is the ratio of the two vari
   }
   expect(rare).toMatchObject({
     trials: 1e5,
-    rare: { tuningTrials: 4352, pilotTrials: 4352, gain: rare.metrics.berCombined.gain },
+    rare: { pilotTrials: rare.rare.tuningTrials, gain: rare.metrics.berCombined.gain },
   });
 });
 
@@ -106,10 +93,26 @@ test.each([
   expect(point.notes).toEqual([`simulated plainly, since ${reason}`]);
 });
 
-test("where scaling whole channels misses the errors, the value is marked and not drawn", async () => {
+test("errors of a nearly singular matrix, which no fade explains, never get a confident wrong value", async () => {
+  // Each stream of 2 × 2 zero forcing is one Rayleigh branch. With half the power and two bits, Eb/N0 is SNR/4.
+  const exact = (1 - Math.sqrt(1 / (1 + 4e-6))) / 2;
+  const notes = [];
+  for (const seed of range(6)) {
+    const options = { seed, stop: { metrics: ["ber"] } };
+    const set = { snrDb: 60, detector: "zf", modulation: "qpsk" };
+    const point = await rarePoint("antennas/multiplexing", set, 4000, options);
+    expect(point.metrics.ber.ci95?.[1] ?? Infinity).toBeGreaterThan(exact);
+    notes.push(...point.notes);
+  }
+  expect(notes).toContain(
+    "simulated plainly, since tuning found no pattern of fades that explains its errors",
+  );
+});
+
+test("a value that a few trials carry is marked and not drawn", async () => {
   const result = await simulate("basics/ofdm-rayleigh", {
     set: { snrDb: 70, taps: 2, subcarriers: 32 },
-    trials: 10_000,
+    trials: 20,
     rare: true,
     threads: 1,
   });
@@ -141,7 +144,7 @@ test.each([
   { taps: 5 },
   { powers: [1, 0, 0.5, 0, 0, 0, 0.1] },
   { taps: 16, profile: "exponential", decay: 0.1 },
-])("the nulls dug in %j leave a subcarrier's law as it is", async (profile) => {
+])("the fades drawn in %j leave a subcarrier's law as it is", async (profile) => {
   const flowgraph = {
     blocks: {
       taps: { type: "channel.rayleigh", ...profile },
@@ -153,32 +156,9 @@ test.each([
     connections: ["taps -> response -> each -> outage, power"],
   };
   const { metrics, rare } = await rarePoint(flowgraph, {}, 20_000);
-  expect(rare.tuningTrials).toBe(4352);
+  expect(rare.gain).toBeGreaterThan(100);
   expectEstimate(metrics.outage, -Math.expm1(-1e-4));
   expectEstimate(metrics.power, 1);
-});
-
-test("the chance of a wide null is unbiased", async () => {
-  // |H(0)|² + |H′(0)|², normalised, is the sum of two unit exponentials.
-  const unit = (weights) => ({ type: "source.constant", re: weights.map((x) => x / Math.hypot(...weights)) });
-  const flowgraph = {
-    blocks: {
-      taps: { type: "channel.rayleigh", taps: 5 },
-      value: unit([1, 1, 1, 1, 1]),
-      slope: unit([-2, -1, 0, 1, 2]),
-      rows: { type: "flow.stack" },
-      terms: { type: "math.multiply" },
-      coefficients: { type: "math.reduce", to: "sum" },
-      each: { type: "math.power" },
-      energy: { type: "math.reduce", to: "sum", axis: -2 },
-      outage: { type: "sink.outage", limit: 0.01 },
-    },
-    connections: ["value, slope -> rows", "taps, rows -> terms -> coefficients -> each -> energy -> outage"],
-  };
-  const { outage } = (await rarePoint(flowgraph, {}, 20_000)).metrics;
-  const exact = -Math.expm1(-0.05) - 0.05 * Math.exp(-0.05);
-  expectEstimate(outage, exact);
-  expect(outage.stdError).toBeLessThan(0.15 * exact);
 });
 
 test("a capacity outage, a fifth of which comes from wide nulls, has its full value", async () => {

@@ -7,7 +7,7 @@ export function polarEncode(code: PolarTables, info: Uint8s, out: Uint8s, rows: 
   const packed = code.packed;
   const bytes = packedBytes(code.n);
   const spread = i8x16(0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 1, 1, 1);
-  const places = i64x2.splat(0x8040201008040201);
+  const places = i64x2.splat((i64(0x80402010) << 32) | 0x08040201);
   const ones = i8x16.splat(1);
   for (let row = 0; row < rows; row++, out += code.n) {
     for (let position = code.positions, end = info + code.k; info < end; position += 4, info++)

@@ -1,8 +1,8 @@
 // For the rare-event mode. A channel of ordinary energy can break a code if it has a wide null,
 // and scaling all taps alike never makes those likelier.
-import { greatestCommonDivisor } from "../math/divisor.js";
-import { pow } from "../math/pow.js";
-import type { Complex } from "../runtime/signals.js";
+import { greatestCommonDivisor } from "../../math/divisor.js";
+import { pow } from "../../math/pow.js";
+import type { Values } from "./directions.js";
 
 /** Nulls are centred on this many frequencies for each sample of the channel's length. */
 const CENTRES_PER_SAMPLE = 8;
@@ -84,14 +84,14 @@ export class NullShaping {
     return this.centres * this.taps.length;
   }
 
-  /** Turns the unit Gaussians from `at` on into a channel at this scale, with its null at this centre. */
-  shape(draws: Complex, at: number, scale: number, centre: number): void {
+  /** Turns the unit Gaussians into a channel at this scale, with its null at this centre. */
+  shape(draws: Values, scale: number, centre: number): void {
     const { taps, polynomials, cos, sin, re, im } = this;
     const paths = taps.length;
     const precisions = this.precisionsAt(scale);
     for (let k = 0; k < paths; k++) {
-      re[k] = draws.re[at + taps[k]] / Math.sqrt(precisions[k]);
-      im[k] = draws.im[at + taps[k]] / Math.sqrt(precisions[k]);
+      re[k] = draws.re[taps[k]] / Math.sqrt(precisions[k]);
+      im[k] = draws.im[taps[k]] / Math.sqrt(precisions[k]);
     }
     for (let l = 0, turn = centre * paths; l < paths; l++, turn++) {
       let x = 0;
@@ -100,19 +100,19 @@ export class NullShaping {
         x += polynomials[k * paths + l] * re[k];
         y += polynomials[k * paths + l] * im[k];
       }
-      draws.re[at + taps[l]] = x * cos[turn] - y * sin[turn];
-      draws.im[at + taps[l]] = x * sin[turn] + y * cos[turn];
+      draws.re[taps[l]] = x * cos[turn] - y * sin[turn];
+      draws.im[taps[l]] = x * sin[turn] + y * cos[turn];
     }
   }
 
   /** Writes the energy of each coefficient about each centre. */
-  measure(draws: Complex, at: number, energies: Float64Array): void {
+  measure(draws: Values, energies: Float64Array): void {
     const { taps, polynomials, cos, sin, re, im } = this;
     const paths = taps.length;
     for (let first = 0; first < energies.length; first += paths) {
       for (let l = 0; l < paths; l++) {
-        const x = draws.re[at + taps[l]];
-        const y = draws.im[at + taps[l]];
+        const x = draws.re[taps[l]];
+        const y = draws.im[taps[l]];
         re[l] = x * cos[first + l] + y * sin[first + l];
         im[l] = y * cos[first + l] - x * sin[first + l];
       }

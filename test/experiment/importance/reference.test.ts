@@ -1,0 +1,4 @@
+import { testReference } from "../../support/reference.js";
+
+testReference("rare");
+testReference("rare-wide");
