@@ -45,6 +45,6 @@ test.each([{}, { kFactor: 0 }, { m: 1 }])(
   async (law) => {
     const point = await simulatePoint(twoRounds({ hold: "frame", ...law }, 0.2), {}, 20_000, { rare: true });
     expectEstimate(point.metrics.outage, 1 - 1.2 * Math.exp(-0.2));
-    expect(JSON.stringify(point)).toContain("fading to bias");
+    expect(point.rare.gain).toBeGreaterThan(2);
   },
 );

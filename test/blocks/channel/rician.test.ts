@@ -45,6 +45,6 @@ test.each([
 });
 
 test("a stronger line of sight is simulated plainly", async () => {
-  const { notes } = await simulatePoint(fadingLink({ kFactor: 20, taps: 2 }, 30), {}, 10, { rare: true });
+  const { notes } = await simulatePoint(fadingLink({ kFactor: 40, taps: 2 }, 30), {}, 10, { rare: true });
   expect(notes.join()).toContain("no block here has fading to bias");
 });

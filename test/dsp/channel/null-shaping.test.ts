@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { NullShaping } from "../../../src/dsp/channel/null-shaping.js";
+import { NullShaping } from "../../../src/dsp/channel/bias/null-shaping.js";
 import { phasor, power, range, scaled, sum, testRandom, times, total } from "../../support/maths.js";
 
 const VARIANCES = [0.4, 0.3, 0, 0.2, 0.1];
@@ -9,7 +9,7 @@ test.each([0, 7, 39])("at scale 1/8 the response at centre %i is cut to 1/64 of 
   const count = 4000;
   const powers = range(count).map(() => {
     const [re, im] = [0, 1].map(() => Float32Array.from(random.normals(5), (x) => x * Math.SQRT1_2));
-    nulls.shape({ re, im }, 0, 1 / 8, centre);
+    nulls.shape({ re, im }, 1 / 8, centre);
     const terms = VARIANCES.map((variance, l) =>
       times(scaled([re[l], im[l]], Math.sqrt(variance)), phasor((-2 * Math.PI * centre * l) / nulls.centres)),
     );
