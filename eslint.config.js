@@ -23,7 +23,7 @@ const LAYERS = [
 /** These run in a browser too, and are handed their blocks. */
 const PORTABLE = LAYERS.slice(0, LAYERS.indexOf("node"));
 /** The same order holds among the folders of src/experiment. */
-const EXPERIMENT_LAYERS = ["statistics", "importance", "design", "storage", "execution"];
+const EXPERIMENT_LAYERS = ["statistics", "importance", "search", "design", "storage", "execution"];
 
 const ASSEMBLYSCRIPT = "src/dsp/**/*.{kernel,inline}.ts";
 

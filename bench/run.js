@@ -1,5 +1,5 @@
 // `npm run bench [-- NAME...]`: speed per CPU-second beside the peers, then the systems, `scaling` and `queue`.
-// `coverage` runs only by name.
+// `coverage` and `search` run only by name.
 import { cpus } from "node:os";
 import { markdownTable } from "markdown-table";
 import { coverageRows } from "./coverage.js";
@@ -7,6 +7,7 @@ import { SECONDS, measureHopflow, race } from "./measure.js";
 import { peersOf } from "./peers.js";
 import { queueRows } from "./queue.js";
 import { scalingRows } from "./scaling.js";
+import { searchRows } from "./search.js";
 import { AFF3CT_YARDSTICK, DECODERS, LINKS, SYSTEMS } from "./workloads.js";
 
 const wanted = process.argv.slice(2);
@@ -56,3 +57,4 @@ print(systemRows);
 if (isWanted({ name: "scaling" })) print(await scalingRows());
 if (isWanted({ name: "queue" })) print(await queueRows());
 if (wanted.includes("coverage")) print(await coverageRows());
+if (wanted.includes("search")) print(await searchRows());

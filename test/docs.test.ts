@@ -23,7 +23,8 @@ describe.each(pages.filter((page) => page.endsWith(".md")))("%s", (page) => {
     const flowgraph = JSON.parse(code);
     expect(await validate(flowgraph)).toEqual([]);
     if (!flowgraph.connections) return;
-    expect((await simulate(flowgraph, { trials: 2, threads: 1 })).points[0].trials).toBe(2);
+    const [{ trials, search }] = (await simulate(flowgraph, { trials: 2, threads: 1 })).points;
+    expect(search ? search.candidates > 0 : trials === 2).toBe(true);
   });
 
   test.each(examples("ts"))("program %# runs", (code) => {

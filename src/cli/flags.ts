@@ -1,7 +1,7 @@
 // The text of flags → values.
 import type { ValueSpec } from "../block/params.js";
 import { NUMBER_SPECS } from "../experiment/design/request.js";
-import { parseAxis, parseValue } from "../experiment/design/sweep.js";
+import { parseAxis, parseSearchRange, parseSearchSpace, parseValue } from "../experiment/design/sweep.js";
 import { Diagnostics, Problem } from "../graph/diagnostics.js";
 import { checkValue } from "../graph/format/values.js";
 import { Reader } from "../graph/load/reader.js";
@@ -39,6 +39,16 @@ export class FlagReader {
     return Object.fromEntries(entries);
   }
 
+  /** One number, or numbers by name. */
+  numberOrNamed(
+    flag: string,
+    texts: readonly string[],
+    spec: ValueSpec,
+  ): number | Record<string, number> | undefined {
+    if (texts.length <= 1 && !texts[0]?.includes("=")) return this.number(flag, texts[0], spec);
+    return this.assignments(flag, texts, (_, text) => checkValue(`--${flag}`, spec, text) as number);
+  }
+
   /** Shard 0 is shard n, so that job arrays may count from 0 or from 1. */
   shard(text: string | undefined): RunOptions["shard"] {
     if (text === undefined) return undefined;
@@ -59,11 +69,22 @@ export function runOptionsOf(flags: Partial<Flags<"run">>, read = new FlagReader
     errors: read.number("errors", flags.errors, NUMBER_SPECS.errors),
     maxTrials: read.number("max-trials", flags["max-trials"], NUMBER_SPECS.maxTrials),
     maxSeconds: read.number("max-seconds", flags["max-seconds"], NUMBER_SPECS.maxSeconds),
+    endBelow: read.number("end-below", flags["end-below"], NUMBER_SPECS.endBelow),
+    endAtNoErrors: flags["end-at-no-errors"],
   }).filter(([, value]) => value !== undefined);
   return read.finish({
     experiment: flags.experiment,
     set: read.assignments("set", flags.set, (_, text) => parseValue(text)),
     sweep: read.assignments("sweep", flags.sweep, parseAxis),
+    solve: flags.solve && read.assignments("solve", flags.solve, parseSearchRange),
+    target: read.numberOrNamed("target", flags.target === undefined ? [] : [flags.target], {
+      type: "number",
+    }),
+    optimise: flags.optimise && read.assignments("optimise", flags.optimise, parseSearchSpace),
+    minimise: flags.minimise,
+    maximise: flags.maximise,
+    tolerance: read.numberOrNamed("tolerance", flags.tolerance ?? [], NUMBER_SPECS.tolerance),
+    compare: flags.compare,
     stop: rules.length > 0 ? Object.fromEntries(rules) : undefined,
     trials: read.number("trials", flags.trials, NUMBER_SPECS.trials),
     trial: read.number("trial", flags.trial, NUMBER_SPECS.trial),

@@ -2,8 +2,9 @@ import type { Result } from "../experiment/storage/result.js";
 import { crossingRows } from "../report/crossing.js";
 import { distributionTables } from "../report/distribution-table.js";
 import { profileRows } from "../report/profile.js";
+import { resultAssumptions, resultNotes, resultWarnings } from "../report/remarks.js";
 import { panelsOf } from "../report/series.js";
-import { formatRows, resultAssumptions, resultNotes, resultRows, resultWarnings } from "../report/table.js";
+import { differenceTables, formatRows, resultRows } from "../report/table.js";
 
 const printable = (text: string): string => text.replace(/\p{Cc}/gu, " ");
 
@@ -12,9 +13,13 @@ function summary(result: Result, targets: readonly number[]): string {
     panelsOf([{ result }]).map((panel) => crossingRows(panel, target)),
   );
   const profiles = result.points.some(({ profile }) => profile) ? [profileRows(result)] : [];
-  const tables = [resultRows(result), ...distributionTables(result), ...crossings, ...profiles].map((rows) =>
-    formatRows(rows),
-  );
+  const tables = [
+    resultRows(result),
+    ...differenceTables(result),
+    ...distributionTables(result),
+    ...crossings,
+    ...profiles,
+  ].map((rows) => formatRows(rows));
   const assumptions = resultAssumptions(result).map((each) => `\n  ${printable(each)}`);
   const assumed = assumptions.length > 0 && `The receiver assumes${assumptions.join("")}`;
   return [printable(result.title), ...tables, resultNotes(result).join("\n"), assumed]

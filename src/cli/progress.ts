@@ -1,8 +1,9 @@
 import { plural } from "../block/plural.js";
 import type { Outline } from "../experiment/design/outline.js";
-import type { PointEvent, RunEvent } from "../experiment/execution/run.js";
+import type { PointEvent, RunEvent } from "../experiment/execution/events.js";
 import { leadingEntry } from "../experiment/statistics/estimate.js";
 import type { Point } from "../experiment/storage/result.js";
+import { formatFound } from "../report/found.js";
 import { formatDuration, formatNumber } from "../report/numbers.js";
 import { formatEstimate } from "../report/table.js";
 
@@ -24,6 +25,18 @@ function leadingMetric({ metrics }: Point, outline: Outline | undefined): string
 }
 
 function describe({ point, progress, type }: PointEvent, outline: Outline | undefined): string[] {
+  if (point.search) {
+    const found = Object.entries(point.found ?? {}).flatMap(([name, each]) =>
+      each.value === null ? [] : `${name} ${formatFound(each)}`,
+    );
+    const { candidates, trials } = point.search;
+    const counts = [
+      plural(candidates, "candidate"),
+      plural(trials + point.trials, "trial"),
+      formatDuration(point.seconds),
+    ];
+    return [found.join(", ") || (type === "point" ? "not found" : "searching"), counts.join(", ")];
+  }
   const name = leadingMetric(point, outline);
   const errors = name ? leadingEntry(point.metrics[name]).errors : undefined;
   const counts = [

@@ -1,6 +1,6 @@
 // Repairs what a shell does to a command line.
 
-const ASSIGNING_FLAG = /^--(set|sweep)(=|$)/;
+const ASSIGNING_FLAG = /^--(set|sweep|solve|optimi[sz]e)(=|$)/;
 
 const isOpen = (text: string): boolean => text.split("[").length > text.split("]").length;
 

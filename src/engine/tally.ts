@@ -54,6 +54,10 @@ export class Tally {
     this.extremes = SUMS + 3 * width + pairs.length;
   }
 
+  get trials(): number {
+    return this.depth > 0 ? this.end - this.nodes[0][START] : 0;
+  }
+
   /** Adds the next trial, whose values start at `offset`. */
   add(values: Float64Array, offset: number): void {
     const { width, extremes } = this;

@@ -12,6 +12,9 @@ export const LIMITS = {
   /** Blocks one after another. */
   chain: 2500,
   points: 20_000,
+  /** Parameters that one search optimises, and the combinations of their choices. */
+  optimised: 4,
+  choices: 1000,
   framesPerTrial: 1_000_000,
   /** All wires of one frame together. */
   frameBytes: 512 << 20,

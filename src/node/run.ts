@@ -1,13 +1,22 @@
 import { type Observable, defer, filter, lastValueFrom, map, switchMap } from "rxjs";
 import { type Request, checkNumbers, isReplay } from "../experiment/design/request.js";
+import {
+  SEARCH_KEYS,
+  searchKeysOf,
+  searchOver,
+  searchedNames,
+  without,
+} from "../experiment/design/search-keys.js";
 import { type Study, loadStudy, refuseUnmeasured } from "../experiment/design/study.js";
 import { type Executor, type ExecutorHost, inlineExecutor } from "../experiment/execution/executor.js";
 import type { RunSettings } from "../experiment/execution/point-run.js";
 import { replayStudy } from "../experiment/execution/replay.js";
-import { type RunEvent, runStudy } from "../experiment/execution/run.js";
+import type { RunEvent } from "../experiment/execution/events.js";
+import { runStudy } from "../experiment/execution/run.js";
 import { hasStreams } from "../experiment/execution/streams.js";
 import type { Result } from "../experiment/storage/result.js";
 import { InputError } from "../graph/diagnostics.js";
+import type { Table } from "../graph/format/documents.js";
 import { localExecutor } from "./executors.js";
 import { type FlowgraphSource, type UserBlocks, open } from "./open.js";
 import { outputFolder } from "./output-folder.js";
@@ -30,14 +39,19 @@ function mergeRequests(saved: Request = {}, asked: Request): Request {
   const given = Object.fromEntries(
     Object.entries(asked).filter(([, value]) => value !== undefined),
   ) as Request;
-  const without = <T>(table: Readonly<Record<string, T>> = {}, names: object = {}) =>
-    Object.fromEntries(Object.entries(table).filter(([name]) => !Object.hasOwn(names, name)));
+  const searched = searchedNames(searchKeysOf(asked));
+  const isAmong =
+    (table: object = {}) =>
+    (name: string): boolean =>
+      Object.hasOwn(table, name) || searched.includes(name);
+  const search = isReplay(asked) ? searchKeysOf(asked) : searchOver(saved, asked);
   return {
-    ...saved,
+    ...without(saved as Table<unknown>, (key) => SEARCH_KEYS.some((each) => each === key)),
     ...(asked.stop && { trials: undefined }),
     ...given,
-    set: { ...without(saved.set, asked.sweep), ...asked.set },
-    sweep: { ...(isReplay(asked) ? {} : without(saved.sweep, asked.set)), ...asked.sweep },
+    ...search,
+    set: { ...without(saved.set, isAmong(asked.sweep)), ...asked.set },
+    sweep: { ...(isReplay(asked) ? {} : without(saved.sweep, isAmong(asked.set))), ...asked.sweep },
     stop: (saved.stop ?? asked.stop) && { ...saved.stop, ...asked.stop },
   };
 }
@@ -83,6 +97,7 @@ function checkStreamOptions(study: Study, { queue, states }: RunOptions): void {
     study.request.shard && "be shared out in shards",
     queue !== undefined && "go to a queue",
     Boolean(states?.size) && "be resumed",
+    study.outline.searched && "be searched",
     study.design.rare && "use the rare-event mode",
   ].find(Boolean);
   if (conflict && hasStreams(study))

@@ -9,7 +9,7 @@ function comparableText({ isComplete, request, files, points, checkpoint }: Resu
         checkpoint.points.map(({ engine = checkpoint.fingerprint.engine }) => engine).sort(),
         points.map(({ trials, metrics }) => [trials, Object.values(metrics).map(({ value }) => value)]),
       ]
-    : points.map(({ trials, stoppedBy, metrics }) => [trials, stoppedBy, metrics]);
+    : points.map(({ trials, stoppedBy, metrics, found }) => [trials, stoppedBy, metrics, found]);
   return JSON.stringify([isComplete, request, Object.values(files), numbers]);
 }
 

@@ -1,6 +1,7 @@
 import { stringify } from "csv-stringify/browser/esm/sync";
 import { entriesOf, isVector, positionAt } from "../experiment/statistics/estimate.js";
 import type { Result } from "../experiment/storage/result.js";
+import { withFoundAsMetrics } from "./found.js";
 import { flowgraphOf } from "./table.js";
 
 const FIELDS = [
@@ -23,7 +24,8 @@ const FIELDS = [
 const BYTE_ORDER_MARK = "\ufeff";
 
 /** Tidy data: a row for each metric at each point, and a column for each parameter. A spreadsheet runs no cell as a formula. */
-export function resultCsv(result: Result): string {
+export function resultCsv(saved: Result): string {
+  const result = withFoundAsMetrics(saved);
   const params = [...new Set(result.points.flatMap((point) => Object.keys(point.params)))];
   const estimates = result.points.flatMap(({ metrics }) => Object.values(metrics));
   const hasBins = estimates.some((each) => isVector(each) && each.edges);
@@ -36,7 +38,11 @@ export function resultCsv(result: Result): string {
   const rows = result.points.flatMap((point) =>
     Object.entries(point.metrics).flatMap(([metric, estimate]) => {
       const curves = point.curves.map((i) => result.curves[i]);
-      const curve = curves.find((each) => each?.metric === metric) ?? curves.find((each) => !each?.metric);
+      const isOwn = ["found", "difference"].includes(result.metrics[metric].kind);
+      const curve =
+        curves.find((each) => each?.metric === metric) ??
+        curves.find((each) => !each?.metric) ??
+        curves.find(() => isOwn);
       const edges = isVector(estimate) ? estimate.edges : undefined;
       return entriesOf(estimate).map(({ value, stdError, ci95, upperBound, isUnreliable, errors }, i) => [
         ...params.map((name) => point.params[name]),

@@ -1,15 +1,9 @@
 import type { Result } from "../experiment/storage/result.js";
 import { distributionTables } from "./distribution-table.js";
 import { formatValue } from "./numbers.js";
+import { resultAssumptions, resultNotes, resultWarnings } from "./remarks.js";
 import { escapeMarkup } from "./svg.js";
-import {
-  type Rows,
-  resultAssumptions,
-  resultNotes,
-  resultRows,
-  resultWarnings,
-  varyingParams,
-} from "./table.js";
+import { type Rows, differenceTables, resultRows, varyingParams } from "./table.js";
 
 const STYLE = `
 body { font: 15px/1.5 system-ui, sans-serif; color: #1a1a1a; background: white; max-width: 1080px; margin: 2em auto; padding: 0 1em; }
@@ -49,7 +43,7 @@ export function reportHtml(
   result: Result,
   { plotSvg = "", diagramSvg, crossings, resultFile }: ReportParts,
 ): string {
-  const varying = varyingParams(result);
+  const varying = [...varyingParams(result), ...(result.searched ?? []).map(({ name }) => name)];
   const fixed = Object.entries(result.points[0]?.params ?? {}).filter(([name]) => !varying.includes(name));
   const source = result.files[result.flowgraph].split(/\r?\n/).map(escapeMarkup).join("\n");
   return [
@@ -66,7 +60,7 @@ export function reportHtml(
     diagramSvg,
     tag("h2", "Results"),
     table(resultRows(result)),
-    ...distributionTables(result).map(table),
+    ...[...differenceTables(result), ...distributionTables(result)].map(table),
     ...resultNotes(result).map((note) => tag("p", note)),
     ...section("The receiver assumes", resultAssumptions(result), "assumptions"),
     ...(fixed.length > 0

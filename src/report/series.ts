@@ -6,8 +6,10 @@ import {
   isVector,
   positionAt,
 } from "../experiment/statistics/estimate.js";
+import { differenceName, withoutDifference } from "../experiment/design/baseline.js";
 import type { Point, Result } from "../experiment/storage/result.js";
 import { type CurveJson, type PlotJson, own } from "../graph/format/documents.js";
+import { withFoundAsMetrics } from "./found.js";
 import { formatValue } from "./numbers.js";
 
 export interface Sample extends Estimate {
@@ -15,6 +17,8 @@ export interface Sample extends Estimate {
   readonly x?: number | string;
   /** For a histogram: the edges of its bin. */
   readonly bin?: readonly [number, number];
+  /** The point before it was run but has no value to trust, so no line joins it to the one before that. */
+  readonly followsGap?: boolean;
 }
 
 export interface Series {
@@ -55,7 +59,10 @@ function vectorMetrics({ points }: Result): Set<string> {
 function splitByKind(result: Result, plot: PlotJson): PlotJson[] {
   if (plot.metrics) return [plot];
   const named = result.curves.flatMap(({ metric }) => metric ?? []);
-  const names = named.length === result.curves.length ? [...new Set(named)] : Object.keys(result.metrics);
+  const names =
+    named.length === result.curves.length
+      ? [...new Set(named)]
+      : Object.keys(result.metrics).filter((name) => name === withoutDifference(name));
   if (plot.yLabel !== undefined || named.length === result.curves.length)
     return [{ ...plot, metrics: names }];
   const vectors = vectorMetrics(result);
@@ -67,6 +74,21 @@ function splitByKind(result: Result, plot: PlotJson): PlotJson[] {
     ...plot,
     metrics: names.filter((name) => kindOf(name) === kind),
   }));
+}
+
+/** Unless a plot says how to draw them, differences get panels after the others. */
+function withDifferences({ metrics }: Result, plots: readonly PlotJson[]): readonly PlotJson[] {
+  if (plots.some((plot) => plot.metrics?.some((name) => name !== withoutDifference(name)))) return plots;
+  const more = plots.flatMap((plot) => {
+    const names = (plot.metrics ?? []).map(differenceName).filter((name) => own(metrics, name));
+    return names.length > 0
+      ? {
+          ...Object.fromEntries(Object.entries(plot).filter(([key]) => /^(x|where)/.test(key))),
+          metrics: names,
+        }
+      : [];
+  });
+  return [...plots, ...more];
 }
 
 function positionOf(point: Point, x: string | undefined): number | string | undefined {
@@ -92,11 +114,34 @@ function belongsIn({ where = {} }: PlotJson, { params }: Point): boolean {
 
 function samplesOf(estimate: VectorEstimate): Sample[] {
   const { edges } = estimate;
-  return entriesOf(estimate).flatMap((entry, i) =>
-    entry.isUnreliable
-      ? []
-      : { ...entry, x: positionAt(estimate, i), ...(edges && { bin: [edges[i], edges[i + 1]] as const }) },
+  return entriesOf(estimate).map((entry, i) => ({
+    ...entry,
+    x: positionAt(estimate, i),
+    ...(edges && { bin: [edges[i], edges[i + 1]] as const }),
+  }));
+}
+
+/** Stands for a point at which a metric has no value. */
+const MISSING: Estimate = { value: NaN, stdError: null, ci95: null, isUnreliable: true };
+
+function withGaps(samples: readonly Sample[]): Sample[] {
+  return samples.flatMap((sample, i) =>
+    sample.isUnreliable ? [] : samples[i - 1]?.isUnreliable ? { ...sample, followsGap: true } : sample,
   );
+}
+
+/** A curve that names a metric also draws its difference from the baseline, and what was found by it. */
+function draws(
+  { metrics, curves }: Result,
+  curve: CurveJson,
+  metric: string,
+  points: readonly Point[],
+): boolean {
+  const name = withoutDifference(metric);
+  if (curve.metric === undefined || curve.metric === name) return true;
+  const isOthers = ({ curves: sharing, search }: Point): boolean =>
+    search?.metric !== curve.metric && sharing.some((i) => curves[i].metric === search?.metric);
+  return own(metrics, name)?.kind === "found" && !points.some(isOthers);
 }
 
 function seriesOfCurve(
@@ -109,7 +154,7 @@ function seriesOfCurve(
   const points = result.points.filter((point) => point.curves.includes(index) && belongsIn(plot, point));
   const wanted = plot.metrics ?? [];
   const metrics = wanted.filter(
-    (metric) => (curve.metric ?? metric) === metric && points.some((point) => own(point.metrics, metric)),
+    (metric) => draws(result, curve, metric, points) && points.some((point) => own(point.metrics, metric)),
   );
   const isPinned = along !== undefined && own(curve.set, along) !== undefined;
   const describe = (point: Point, param: string): string => {
@@ -119,11 +164,12 @@ function seriesOfCurve(
   const varying = result.sweep
     .map((axis) => axis.name)
     .filter((param) => new Set(points.map(({ params }) => formatValue(params[param]))).size > 1);
+  const vectors = vectorMetrics(result);
   const lines = new Map<string, Series & { samples: Sample[] }>();
   for (const point of points) {
     for (const metric of metrics) {
-      const estimate = own(point.metrics, metric);
-      if (!estimate || (!isVector(estimate) && estimate.isUnreliable)) continue;
+      const estimate = own(point.metrics, metric) ?? MISSING;
+      if (estimate === MISSING && vectors.has(metric)) continue;
       const others = varying
         .filter((param) => isVector(estimate) || param !== along)
         .map((param) => describe(point, param));
@@ -152,7 +198,9 @@ function seriesOfCurve(
   }
   const byX = (a: Sample, b: Sample): number =>
     typeof a.x === "number" && typeof b.x === "number" ? a.x - b.x : 0;
-  return [...lines.values()].map((line) => ({ ...line, samples: line.samples.toSorted(byX) }));
+  return [...lines.values()]
+    .map((line) => ({ ...line, samples: withGaps(line.samples.toSorted(byX)) }))
+    .filter(({ samples }) => samples.length > 0);
 }
 
 function normalised(series: Series): Series {
@@ -188,8 +236,12 @@ function panelOf(named: NamedResult, plot: PlotJson): Panel {
   const axis = result.sweep.find(({ name }) => name === x);
   const isVectorPanel = metrics.some((name) => vectorMetrics(result).has(name));
   const isDistribution = infos.some((info) => info?.distribution);
-  const sharedLabel = labels.size > 1 && !isDistribution ? "Error rate" : [...labels].join(", ") || undefined;
-  const isRate = labels.size > 0 || infos.some((info) => info?.kind === "rate");
+  const isOwnQuantity = infos.some((info) => info?.kind === "found" || info?.kind === "difference");
+  const sharedLabel =
+    labels.size > 1 && !isDistribution && !isOwnQuantity ? "Error rate" : [...labels].join(", ") || undefined;
+  const isRate = isOwnQuantity
+    ? result.searched?.some(({ name, scale }) => metrics.includes(name) && scale === "log")
+    : labels.size > 0 || infos.some((info) => info?.kind === "rate");
   const yScale = plot.yScale ?? (isRate && !isDistribution ? "log" : "linear");
   const series = result.curves
     .flatMap((curve, i) => seriesOfCurve(named, plot, curve, i))
@@ -208,9 +260,12 @@ function panelOf(named: NamedResult, plot: PlotJson): Panel {
 /** Panels of several results are overlaid where their axes agree, and stacked where they do not. */
 export function panelsOf(results: readonly NamedResult[]): Panel[] {
   const panels = new Map<string, Panel>();
-  for (const named of results) {
+  for (const named of results.map(({ name, result }) => ({ name, result: withFoundAsMetrics(result) }))) {
     const seen = new Set<string>();
-    for (const plot of named.result.plots.flatMap((each) => splitByKind(named.result, each))) {
+    for (const plot of withDifferences(
+      named.result,
+      named.result.plots.flatMap((each) => splitByKind(named.result, each)),
+    )) {
       const panel = panelOf(named, plot);
       let key = `${panel.xLabel}\n${panel.yLabel}`;
       while (seen.has(key)) key += "\n";

@@ -2,8 +2,8 @@ import { markdownTable } from "markdown-table";
 import { type Estimate, type VectorEstimate, isVector } from "../experiment/statistics/estimate.js";
 import type { MetricInfo } from "../experiment/statistics/metrics.js";
 import type { Point, Result } from "../experiment/storage/result.js";
-import { plural } from "../graph/diagnostics.js";
 import { withCommas } from "../graph/limits.js";
+import { formatFlat, formatFound } from "./found.js";
 import { formatNumber, formatValue } from "./numbers.js";
 
 /** Rows of text, the first being the heading. */
@@ -49,19 +49,77 @@ export function flowgraphOf({ curves, flowgraph }: Result, point: Point): string
   return (curves[point.curves[0]]?.flowgraph ?? flowgraph).replace(/.*[\\/]/, "");
 }
 
-export function resultRows(result: Result): Rows {
-  const params = varyingParams(result);
-  const metrics = Object.keys(result.metrics);
-  const hasBaseline = result.curves.some(({ flowgraph }) => flowgraph !== undefined);
-  const leading = [...(hasBaseline ? ["flowgraph"] : []), ...params];
-  const before = (point: Point): string[] => [
-    ...(hasBaseline ? [flowgraphOf(result, point)] : []),
-    ...params.map((name) => formatValue(point.params[name])),
+type Column = readonly [heading: string, cell: (point: Point) => string];
+
+/** Searches that differ only in their goal are told apart by their curves. */
+export function curveOf(
+  { curves, searched }: Result,
+  { curves: [first], search }: Point,
+): string | undefined {
+  return searched && curves.length > 1 ? (curves[first].label ?? search?.metric ?? "") : undefined;
+}
+
+/** Those that tell the points apart. */
+function leadingColumns(result: Result): Column[] {
+  const { curves, searched = [] } = result;
+  const hasBaseline = curves.some(({ flowgraph }) => flowgraph !== undefined);
+  const params = varyingParams(result).filter((name) => !searched.some((each) => each.name === name));
+  return [
+    ...(hasBaseline ? [["flowgraph", (point) => flowgraphOf(result, point)] satisfies Column] : []),
+    ...(result.searched && curves.length > 1
+      ? [["curve", (point) => curveOf(result, point) ?? ""] satisfies Column]
+      : []),
+    ...params.map((name): Column => [name, (point) => formatValue(point.params[name])]),
   ];
+}
+
+function foundColumns({ points, searched = [] }: Result): Column[] {
+  return searched.flatMap(({ name }): Column[] => [
+    [
+      `${name} [95% interval]`,
+      ({ found, params }) => (found?.[name] ? formatFound(found[name]) : formatValue(params[name])),
+    ],
+    ...(points.some(({ found }) => found?.[name]?.flat)
+      ? [["within 5%", ({ found }) => formatFlat(found?.[name])] satisfies Column]
+      : []),
+  ]);
+}
+
+/** No table, if the run had no baseline. */
+export function differenceTables(result: Result): Rows[] {
+  const leading = leadingColumns(result);
+  const rows = result.points.flatMap((point) =>
+    Object.entries(point.differences ?? {}).map(([name, { value, ci95, sharedTrials }]) => [
+      ...leading.map(([, cell]) => cell(point)),
+      name,
+      formatFound({ value, ci95 }),
+      sharedTrials ? withCommas(sharedTrials) : "not paired",
+    ]),
+  );
+  const headings = [
+    ...leading.map(([heading]) => heading),
+    "of",
+    `less that of ${result.baseline} [95% interval]`,
+    "shared trials",
+  ];
+  return rows.length > 0 ? [[headings, ...rows]] : [];
+}
+
+export function resultRows(result: Result): Rows {
+  const metrics = Object.keys(result.metrics);
+  const columns = [...leadingColumns(result), ...foundColumns(result)];
+  const leading = columns.map(([heading]) => heading);
+  const before = (point: Point): string[] => columns.map(([, cell]) => cell(point));
   const isRare = result.points.some(({ rare }) => rare);
-  const trailing = ["trials", ...(isRare ? ["tuning trials", "gain"] : []), "stopped by"];
-  const after = ({ trials, rare, stoppedBy }: Point): string[] => [
+  const trailing = [
+    "trials",
+    ...(result.searched ? ["search trials"] : []),
+    ...(isRare ? ["tuning trials", "gain"] : []),
+    "stopped by",
+  ];
+  const after = ({ trials, rare, search, stoppedBy }: Point): string[] => [
     withCommas(trials),
+    ...(result.searched ? [search ? withCommas(search.trials) : ""] : []),
     ...(isRare
       ? [
           withCommas(rare?.tuningTrials ?? 0),
@@ -86,52 +144,10 @@ export function resultRows(result: Result): Rows {
     ];
   }
   const rows = result.points.flatMap((point) =>
-    Object.keys(point.metrics).map((name, i) => {
+    (Object.keys(point.metrics).length > 0 ? Object.keys(point.metrics) : [""]).map((name, i) => {
       const once = (cells: string[]): string[] => (i === 0 ? cells : cells.map(() => ""));
       return [...once(before(point)), name, cell(point, name), ...once(after(point))];
     }),
   );
   return [[...leading, "metric", "value [95% interval]", ...trailing], ...rows];
-}
-
-/** Each remark once, with the points that it is about. Of remarks with the same key, the first stands for all. */
-function remarksWithPlaces(
-  result: Result,
-  remarksOf: (point: Point) => readonly string[] | undefined,
-  keyOf = (remark: string): string => remark,
-): string[] {
-  const params = varyingParams(result);
-  const found = new Map<string, { remark: string; places: string[]; varies: boolean }>();
-  for (const point of result.points) {
-    const place = params.map((name) => `${name} = ${formatValue(point.params[name])}`).join(", ");
-    for (const remark of remarksOf(point) ?? []) {
-      const known = found.get(keyOf(remark)) ?? { remark, places: [], varies: false };
-      known.places.push(place);
-      known.varies ||= remark !== known.remark;
-      found.set(keyOf(remark), known);
-    }
-  }
-  return [...found.values()].map(({ remark, places: at, varies }) => {
-    const all = at.length > 3 ? `${at.length} points` : at.join("; ");
-    const where = varies ? `${at[0]}, and likewise at ${plural(at.length - 1, "more point")}` : all;
-    return where ? `At ${where}: ${remark}.` : `${remark}.`;
-  });
-}
-
-export function resultNotes(result: Result): string[] {
-  return remarksWithPlaces(result, ({ notes }) => notes);
-}
-
-/** Those that differ only in the size of a mismatch are one warning. */
-export function resultWarnings(result: Result): string[] {
-  return remarksWithPlaces(
-    result,
-    ({ warnings }) => warnings?.map(({ block, message }) => `${block}: ${message}`),
-    (warning) => warning.replace(/[\d.]+ dB/g, ""),
-  );
-}
-
-export function resultAssumptions({ points }: Result): string[] {
-  const all = points.flatMap(({ assumptions = [] }) => assumptions);
-  return [...new Set(all.map(({ block, message }) => `${block}: ${message}`))];
 }

@@ -93,9 +93,9 @@ test("crossings are interpolated on the log axis, with gaps to the first curve",
     series: [line("a", 0, 10 ** 0.1), line("b", 2.5, 1), line("c", 9, 1)],
   };
   expect(crossingRows(panel, 1e-3).slice(1)).toEqual([
-    ["a", "15.00", "14.50 to 15.50", ""],
-    ["b", "17.50", "", "+2.50"],
-    ["c", "not reached", "", ""],
+    ["a", "15.00", "14.50 to 15.50", "", ""],
+    ["b", "17.50", "17.50 to 17.50", "+2.50", "+2.00 to +3.00"],
+    ["c", "not reached", "", "", ""],
   ]);
 });
 

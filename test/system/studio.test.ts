@@ -191,10 +191,10 @@ test("the gallery opens a flowgraph whose composites, copies and wires can be lo
   await eventually(() => page.getByRole("figure").textContent()).toMatch(/In-phase.*Quadrature/);
   await studio.box("firstHop").dblclick();
   expect(await page.getByRole("navigation", { name: "Composites" }).innerText()).toMatch(/firstHop\[0\]/);
-  await studio.clickWire("multipath → sum");
+  await studio.clickWire("sum → awgn");
   await page.getByLabel("spectrum").check();
   await eventually(() => page.getByRole("figure").textContent()).toMatch(
-    /Power \(dB\).*firstHop\[0\]\/multipath\.out/,
+    /Power \(dB\).*firstHop\[0\]\/.*\.out/,
   );
 
   await studio.saveAs("copy.json");

@@ -5,6 +5,7 @@ import { openResult } from "../../node/open.js";
 import { svgToPng } from "../../node/png.js";
 import { writeNamed, writeUnderFreeStem } from "../../node/write.js";
 import { crossingRows } from "../../report/crossing.js";
+import { withFoundAsMetrics } from "../../report/found.js";
 import { formatValue } from "../../report/numbers.js";
 import { plotSpec } from "../../report/plot-spec.js";
 import { renderSvg } from "../../report/render.js";
@@ -31,13 +32,15 @@ function namesOf(results: readonly Result[], files: readonly string[]): string[]
 }
 
 function keepMetrics(results: readonly Result[], metrics: readonly string[]): Result[] {
-  const known = new Set(results.flatMap((result) => Object.keys(result.metrics)));
+  const known = new Set(results.flatMap((result) => Object.keys(withFoundAsMetrics(result).metrics)));
   const unknown = metrics.find((name) => !known.has(name));
   if (unknown !== undefined)
     throw new InputError({ message: `there is no metric "${unknown}"`, hint: suggest(unknown, known) });
   return results.map((result) => {
     const plot = result.plots.find((each) => each.metrics?.includes(metrics[0]) ?? true);
-    const isDrawn = result.curves.some(({ metric }) => metric === undefined || metrics.includes(metric));
+    const isOwn = metrics.some((name) => !Object.hasOwn(result.metrics, name));
+    const isDrawn =
+      isOwn || result.curves.some(({ metric }) => metric === undefined || metrics.includes(metric));
     const curves = isDrawn
       ? result.curves
       : result.curves.map((curve) => ({ set: curve.set, flowgraph: curve.flowgraph }));

@@ -5,7 +5,7 @@ import type { ProbeFrame } from "../../engine/replay.js";
 import { isReplay } from "../../experiment/design/request.js";
 import type { Study } from "../../experiment/design/study.js";
 import { ResultBuilder } from "../../experiment/execution/result-builder.js";
-import type { RunEvent } from "../../experiment/execution/run.js";
+import type { RunEvent } from "../../experiment/execution/events.js";
 import { hasStreams } from "../../experiment/execution/streams.js";
 import { checkpointOf } from "../../experiment/storage/checkpoint.js";
 import type { Fingerprint } from "../../experiment/storage/fingerprint.js";
@@ -16,6 +16,7 @@ import { RunFolder, fingerprint, stemOf } from "../../node/checkpoints.js";
 import { type RunOptions, prepareStudy, startStudy } from "../../node/run.js";
 import { findSavedCopy } from "../../node/saved-copy.js";
 import { prepareFolder } from "../../node/write.js";
+import { resultWarnings } from "../../report/remarks.js";
 import { EXIT, printDiagnostics, reportFailure } from "../exit.js";
 import { FlagReader, runOptionsOf } from "../flags.js";
 import { watchInterrupts } from "../interrupts.js";
@@ -155,7 +156,7 @@ export async function runCommand(file: string, flags: Flags<"run">): Promise<voi
   if (status === EXIT.interrupted)
     console.error(`interrupted${canResume ? "; add --resume to carry on" : ""}`);
   const result = collector.result();
-  if (flags.strict && status === EXIT.done && result.points.some(({ warnings }) => warnings))
+  if (flags.strict && status === EXIT.done && resultWarnings(result).length > 0)
     process.exitCode = EXIT.badInput;
   if (result.points.length === 0 && !result.isComplete) return folder?.save();
 

@@ -1,6 +1,6 @@
 // The top level, an experiment and a request, laid over each other: what to vary, measure and draw.
 import type { Value } from "../../block/params.js";
-import { type Diagnostics, suggest } from "../../graph/diagnostics.js";
+import { type Diagnostics } from "../../graph/diagnostics.js";
 import type { Formula } from "../../graph/expression/evaluate.js";
 import {
   type CurveJson,
@@ -10,14 +10,19 @@ import {
   own,
 } from "../../graph/format/documents.js";
 import { checkValue } from "../../graph/format/values.js";
-import { hintForParam, findParam } from "../../graph/groups.js";
+import { findParam } from "../../graph/groups.js";
 import type { Loader } from "../../graph/load/loader.js";
 import { Reader } from "../../graph/load/reader.js";
 import type { Flowgraph, Written } from "../../graph/model.js";
 import { resolvePath } from "../../graph/text/files.js";
 import type { Site } from "../../graph/text/json.js";
+import { type Goal, isSearched } from "../search/goal.js";
+import { type Baseline, readBaseline } from "./baseline.js";
+import { checkNames, hasParam } from "./names.js";
 import type { SweptParam } from "./outline.js";
 import { type Request, isReplay } from "./request.js";
+import { searchedNames } from "./search-keys.js";
+import { Searches } from "./searches.js";
 import { axisFor, axisValues, isRange, overshootNote, refuseTooManyPoints } from "./sweep.js";
 import { Variation, withOwnNames } from "./variation.js";
 
@@ -36,6 +41,7 @@ export interface Variant {
   readonly site: Site;
   readonly flowgraph: Flowgraph;
   readonly pinned: ReadonlyMap<string, Setting>;
+  readonly goal?: Goal;
 }
 
 export interface Design {
@@ -48,6 +54,7 @@ export interface Design {
   readonly derived: ReadonlyMap<string, Formula>;
   readonly stop?: StopJson;
   readonly rare: boolean;
+  readonly baseline?: Baseline;
   readonly plots: readonly PlotJson[];
   /** On what may not be meant. Blocks add theirs as the points are checked. */
   readonly notes: Set<string>;
@@ -55,6 +62,7 @@ export interface Design {
 
 class DesignReader {
   private readonly variation: Variation;
+  private readonly searches: Searches;
   private readonly reader: Reader;
   private readonly baselines = new Map<string, Flowgraph | undefined>();
   private readonly notes = new Set<string>();
@@ -66,42 +74,50 @@ class DesignReader {
     private readonly diagnostics: Diagnostics,
   ) {
     this.variation = new Variation(flowgraph, request.experiment, diagnostics);
+    this.searches = new Searches(this.variation, request, diagnostics);
     this.reader = Reader.of(flowgraph, diagnostics);
   }
 
   read(): Design {
     const { flowgraph, request, variation } = this;
-    const { title = flowgraph.site.source.file, description, stop, rare = false, plot = {} } = variation.json;
+    const { title = flowgraph.site.source.file, description, stop, rare = false } = variation.json;
     const requested = this.readSet(request.set, flowgraph);
-    const axes = this.readAxes();
+    const swept = this.readAxes();
     const common = [
       ...this.readSet(variation.json.set, flowgraph, (name) => variation.siteOf("set", name)),
-    ].filter(([name]) => !own(request.sweep, name));
+    ].filter(([name]) => !own(request.sweep, name) && !searchedNames(request).includes(name));
     const drawn = this.readCurves(new Map([...common, ...requested]), requested);
+    const goals = drawn.flatMap(({ goal }) => goal ?? []);
+    this.searches.checkUsed(goals);
+    const axes = swept.filter(
+      ({ name }) =>
+        !searchedNames(this.searches.keys).includes(name) &&
+        !drawn.every(({ goal }) => isSearched(name, goal)),
+    );
     this.reader.attempt(undefined, () =>
       refuseTooManyPoints(axes.reduce((count, { values }) => count * values.length, drawn.length)),
     );
+    const curves = drawn.map(({ curve }) => curve);
+    const compare = isReplay(request) ? undefined : (request.compare ?? variation.json.compare);
+    const compareSite = request.compare === undefined ? variation.siteOf("compare") : undefined;
     const design = {
       title,
       description,
       axes: this.diagnostics.any ? axes.map((axis) => ({ ...axis, values: axis.values.slice(0, 1) })) : axes,
-      curves: drawn.map(({ curve }) => curve),
+      curves,
+      baseline:
+        compare === undefined
+          ? undefined
+          : this.reader.attempt(compareSite, () => readBaseline(compare, curves, axes, flowgraph)),
       variants: drawn,
       derived: this.readDerived(),
       rare: request.rare ?? rare,
       stop: (stop ?? request.stop) && { ...stop, ...request.stop },
-      plots: isReplay(request) ? [{}] : [plot].flat().map((each) => this.readPlot(each)),
+      plots: isReplay(request) ? [{}] : this.searches.plots(goals).map((each) => this.readPlot(each)),
       notes: this.notes,
     };
-    this.checkNames(design);
+    checkNames(design, flowgraph, variation, this.diagnostics);
     return design;
-  }
-
-  private hasParam(name: string, flowgraph: Flowgraph, site?: Site): boolean {
-    if (own(flowgraph.params, name)) return true;
-    const hint = hintForParam(flowgraph, name);
-    this.diagnostics.add({ message: `there is no parameter "${name}"`, hint, location: site?.key.location });
-    return false;
   }
 
   private readSet(
@@ -111,7 +127,7 @@ class DesignReader {
   ): Map<string, Setting> {
     const reader = Reader.of(flowgraph, this.diagnostics);
     const known = Object.entries(set ?? {}).filter(([name]) =>
-      this.hasParam(name, flowgraph, siteOf?.(name)),
+      hasParam(name, flowgraph, this.diagnostics, siteOf?.(name)),
     );
     return new Map(
       known.map(([name, value]) => [name, { value, written: reader.written(value, siteOf?.(name)) }]),
@@ -133,7 +149,7 @@ class DesignReader {
         this.diagnostics.add({ message: `${name} is both set and swept`, location: site?.key.location });
       }
       if (
-        !this.hasParam(name, flowgraph, site) ||
+        !hasParam(name, flowgraph, this.diagnostics, site) ||
         pinnedBy(request.set) ||
         (!isRequested && pinnedBy(variation.json.set))
       )
@@ -187,8 +203,12 @@ class DesignReader {
         const pin = requested.get(name);
         return pin && strict(name, pin) !== strict(name, setting);
       });
-      const inherited = [...common].filter(([name]) => own(flowgraph.params, name));
-      return conflicts ? [] : [{ curve, site, flowgraph, pinned: new Map([...inherited, ...ownSet]) }];
+      if (conflicts) return [];
+      const goal = this.searches.goalOf(curve, site, flowgraph);
+      const inherited = [...common].filter(
+        ([name]) => own(flowgraph.params, name) && !isSearched(name, goal),
+      );
+      return [{ curve, site, flowgraph, goal, pinned: new Map([...inherited, ...ownSet]) }];
     });
     if (drawn.length === 0 && !this.diagnostics.any) {
       const message = `every curve sets ${[...requested.keys()].join(" or ")} to another value`;
@@ -224,29 +244,6 @@ class DesignReader {
       reader = reader.with(name);
     }
     return derived;
-  }
-
-  /** A metric may be absent at some points, so it is enough that a block or a derived metric bears its name. */
-  private checkNames({ curves, variants, plots, stop }: Design): void {
-    const { flowgraph, variation } = this;
-    const namesIn = ({ blocks }: Flowgraph): string[] =>
-      [...blocks.values()].filter(({ part }) => !part || "wires" in part || part.metric).map(({ id }) => id);
-    const everywhere = [flowgraph, ...variants.map((variant) => variant.flowgraph)].flatMap(namesIn);
-    const check = (name: string, site: Site, known = everywhere): void => {
-      const names = [...known, ...Object.keys(variation.json.derived ?? {})];
-      if (!names.includes(name.replace(/[[/].*/, "")))
-        this.diagnostics.add(site.fault(`there is no metric "${name}"`, suggest(name, new Set(names))));
-    };
-    curves.forEach((curve, i) => {
-      if (curve.metric) check(curve.metric, variants[i].site.at("metric"), namesIn(variants[i].flowgraph));
-    });
-    stop?.metrics?.forEach((name, i) => check(name, this.variation.siteOf("stop").at("metrics", i)));
-    plots.forEach(({ metrics, where = {}, x }, i) => {
-      const site = this.variation.siteOf("plot").at(i);
-      for (const name of Object.keys(where)) this.hasParam(name, flowgraph, site.at("where", name));
-      metrics?.forEach((name, j) => check(name, site.at("metrics", j)));
-      if (x !== undefined) check(x, site.at("x"), [...everywhere, ...Object.keys(flowgraph.params)]);
-    });
   }
 }
 

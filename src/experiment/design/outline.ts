@@ -12,6 +12,10 @@ export interface Outline {
   readonly title: string;
   readonly description?: string;
   readonly sweep: readonly SweptParam[];
+  /** The parameters that are solved for or optimised, if any. */
+  readonly searched?: readonly SweptParam[];
+  /** What the points' differences are taken from. */
+  readonly baseline?: string;
   readonly curves: readonly CurveJson[];
   readonly plots: readonly PlotJson[];
   readonly metrics: Table<MetricInfo>;

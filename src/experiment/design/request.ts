@@ -1,11 +1,11 @@
 import type { Value, ValueSpec } from "../../block/params.js";
 import { Diagnostics, InputError } from "../../graph/diagnostics.js";
-import type { AxisJson, StopJson, Table } from "../../graph/format/documents.js";
+import type { AxisJson, SearchJson, StopJson, Table } from "../../graph/format/documents.js";
 import { checkValue } from "../../graph/format/values.js";
 import { Reader } from "../../graph/load/reader.js";
 
 /** What to run, beside the flowgraph. With the files that it read, this fixes a run's numbers. */
-export interface Request {
+export interface Request extends SearchJson {
   readonly experiment?: string;
   /** Pins parameters, and takes them out of the sweep. */
   readonly set?: Table<Value>;
@@ -13,6 +13,10 @@ export interface Request {
   readonly sweep?: Table<AxisJson>;
   /** Overrides these of the flowgraph's stop rules. */
   readonly stop?: StopJson;
+  /** Overrides the tolerances of searched parameters. A number alone is for the solved one, or else for all. */
+  readonly tolerance?: number | Table<number>;
+  /** The baseline that other curves are compared with: a curve's label, or `name=value` of a swept parameter. */
+  readonly compare?: string;
   /** Exactly this many trials a point, whatever the stop rules. */
   readonly trials?: number;
   readonly seed?: number;
@@ -46,6 +50,8 @@ export const NUMBER_SPECS = {
   minTrials: COUNT,
   maxTrials: COUNT,
   maxSeconds: POSITIVE,
+  endBelow: POSITIVE,
+  tolerance: POSITIVE,
 } satisfies Record<string, ValueSpec>;
 
 /** Checks the numbers that a program or a command line gives, which no schema has seen. */
@@ -61,6 +67,10 @@ export function checkNumbers(numbers: Partial<Record<keyof typeof NUMBER_SPECS, 
 export function checkRequest(request: Request): void {
   const { trials, trial, seed, stop, shard } = request;
   checkNumbers({ trials, trial, seed, ...stop });
+  for (const tolerance of typeof request.tolerance === "object"
+    ? Object.values(request.tolerance)
+    : [request.tolerance])
+    checkNumbers({ tolerance });
   if (!shard) return;
   if (isReplay(request)) throw new InputError({ message: "a replay cannot be shared out in shards" });
   const { index, count } = shard;

@@ -1,5 +1,21 @@
 // Shares a run out with no coordination: each point's trials if their number is fixed, and otherwise whole points.
+import { InputError } from "../../graph/diagnostics.js";
+import type { Design } from "./design.js";
 import type { Request } from "./request.js";
+
+/** A shard knows nothing of the other shards' points, and a search cannot be cut in two. */
+export function refuseShards({ baseline, stop, variants }: Design, { shard, trials }: Request): void {
+  const conflict = [
+    baseline && "compares curves",
+    (stop?.endBelow ?? stop?.endAtNoErrors) && "ends its curves early",
+    trials !== undefined && variants.some(({ goal }) => goal) && "searches on a fixed number of trials",
+  ].find(Boolean);
+  if (shard && conflict)
+    throw new InputError({
+      message: `a run that ${conflict} cannot be shared out in shards`,
+      hint: "use --queue",
+    });
+}
 
 /** The trials of each point that this run does. With no `end`, stop rules decide. */
 export function shareOfTrials({ trials, shard = { index: 1, count: 1 } }: Request): {

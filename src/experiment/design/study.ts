@@ -2,30 +2,24 @@
 import type { Value } from "../../block/params.js";
 import { type Compiled, compile, structureKey } from "../../graph/compile/compile.js";
 import type { Instance } from "../../graph/compile/expand.js";
-import { Diagnostics, InputError, show } from "../../graph/diagnostics.js";
-import { type Table, own } from "../../graph/format/documents.js";
+import { Diagnostics, InputError } from "../../graph/diagnostics.js";
+import { type Table } from "../../graph/format/documents.js";
 import { Loader } from "../../graph/load/loader.js";
-import type { Flowgraph, Written } from "../../graph/model.js";
+import type { Flowgraph } from "../../graph/model.js";
 import type { Registry } from "../../graph/registry.js";
 import { type Files, RecordedFiles } from "../../graph/text/files.js";
 import { type MetricInfo, MetricSet } from "../statistics/metrics.js";
 import type { StopReason } from "../statistics/stop.js";
-import { type Design, type Setting, type Variant, readDesign } from "./design.js";
+import { type Design, readDesign } from "./design.js";
 import type { Outline } from "./outline.js";
+import { type PointSpec, listPoints } from "./points.js";
 import { type Request, checkRequest } from "./request.js";
-import { shareOfPoints } from "./shard.js";
+import { checkGoal, extremesOf, searchedParams } from "./goal-checks.js";
+import { refuseShards, shareOfPoints } from "./shard.js";
 
 export interface Environment {
   readonly registry: Registry;
   readonly files: Files;
-}
-
-export interface PointSpec {
-  readonly flowgraph: Flowgraph;
-  readonly settings: ReadonlyMap<string, Written>;
-  /** What tells it from the other points: "snrDb = 10, relays = 2". */
-  readonly name: string;
-  readonly curves: number[];
 }
 
 /** Where a point of an earlier run stopped. */
@@ -50,43 +44,6 @@ export interface Study {
   readonly files: RecordedFiles;
   /** The points of a saved result that it repeats. */
   readonly repeats?: readonly FinishedPoint[];
-}
-
-/** Every combination of the axes that a variant has and does not pin. The first axis runs fastest. */
-function combinations({ axes }: Design, { flowgraph, pinned }: Variant): Map<string, Setting>[] {
-  const free = axes.filter(({ name }) => own(flowgraph.params, name) && !pinned.has(name));
-  return free.reduce(
-    (others, { name, values }) =>
-      values.flatMap((entry) => others.map((other) => new Map([...other, [name, entry]]))),
-    [new Map<string, Setting>()],
-  );
-}
-
-/** Curves that differ only in their metric share their points. */
-function listPoints(design: Design): PointSpec[] {
-  const points = new Map<string, PointSpec>();
-  design.variants.forEach((variant, curve) => {
-    const { flowgraph, pinned } = variant;
-    for (const swept of combinations(design, variant)) {
-      const entries = [...pinned, ...swept];
-      const values = entries.map(([name, { value }]) => JSON.stringify([name, value])).sort();
-      const key = `${flowgraph.site.source.file} ${values.join()}`;
-      const telling = entries.filter(
-        ([name]) => swept.has(name) || own(design.curves[curve].set, name) !== undefined,
-      );
-      const point = points.get(key) ?? {
-        flowgraph,
-        settings: new Map(entries.map(([name, { written }]) => [name, written])),
-        name: telling
-          .map(([name, { value }]) => `${name} = ${typeof value === "string" ? value : show(value)}`)
-          .join(", "),
-        curves: [],
-      };
-      if (!point.curves.includes(curve)) point.curves.push(curve);
-      points.set(key, point);
-    }
-  });
-  return [...points.values()];
 }
 
 export function compilePoint(
@@ -126,13 +83,18 @@ function validatePoints(
   const metrics = new Map<string, { info: MetricInfo; place: string }>();
   const blockTypes = new Set<string>();
   const compiledKeys = new Set<string>();
-  for (const [i, point] of points.entries()) {
-    const key = points.length > 1 ? structureKey(point.flowgraph, point.settings) : undefined;
-    if (key !== undefined && compiledKeys.has(key)) continue;
+  const goals = new Set<unknown>();
+  const all = points.flatMap((point) => [point, ...extremesOf(point)]);
+  for (const [i, point] of all.entries()) {
+    const key = all.length > 1 ? structureKey(point.flowgraph, point.settings) : undefined;
+    const isNewGoal = point.goal && !goals.has(point.goal);
+    if (key !== undefined && compiledKeys.has(key) && !isNewGoal) continue;
     const notes = i > 0 ? [`at the point ${point.name}`] : [];
     const found = diagnostics.absorb(() => compilePoint(design, point), ...notes);
     if (!found) return undefined;
     if (key !== undefined) compiledKeys.add(key);
+    goals.add(point.goal);
+    if (point.goal) checkGoal(point.goal, found.metrics, diagnostics);
     const graph = design.variants.findIndex(({ flowgraph }) => flowgraph === point.flowgraph);
     for (const [name, info] of found.metrics.info)
       metrics.set(name, {
@@ -174,7 +136,13 @@ export class StudyLoader {
     const { metrics, blockTypes } = found;
     const { title, description, plots, curves, axes } = design;
     const sweep = axes.map(({ name, label, scale }) => ({ name, label, scale }));
-    const outline = { title, description, sweep, curves, plots, metrics };
+    const searched = searchedParams(design);
+    const outline = {
+      ...{ title, description, sweep, curves, plots, metrics },
+      ...(searched.length > 0 && { searched }),
+      ...(design.baseline && { baseline: design.baseline.label }),
+    };
+    refuseShards(design, request);
     return {
       flowgraph,
       request,

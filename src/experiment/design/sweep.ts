@@ -3,7 +3,7 @@ import { pow } from "../../dsp/math/pow.js";
 import { Problem } from "../../graph/diagnostics.js";
 import { isList } from "../../graph/expression/functions.js";
 import { matchChoice } from "../../graph/format/choices.js";
-import type { AxisJson, RangeJson } from "../../graph/format/documents.js";
+import type { AxisJson, RangeJson, SearchRangeJson } from "../../graph/format/documents.js";
 import { LIMITS, withCommas } from "../../graph/limits.js";
 import { commaHint, readNumber } from "../../graph/text/typography.js";
 
@@ -112,4 +112,17 @@ export function parseAxis(name: string, text: string): AxisJson {
   const values = inBrackets === undefined ? parseItems(text) : [parseItems(inBrackets)];
   if (values.length === 0) throw new Problem(`the sweep of ${name} has no values`);
   return values;
+}
+
+/** As `parseAxis`, except that `0:20` has no step. */
+export function parseSearchSpace(name: string, text: string): SearchRangeJson | readonly Value[] {
+  const axis = parseAxis(name, text);
+  if (!isRange(axis)) return axis.length === 1 && isList(axis[0]) ? axis[0] : axis;
+  return text.split(":").length > 2 ? axis : { from: axis.from, to: axis.to };
+}
+
+export function parseSearchRange(name: string, text: string): SearchRangeJson {
+  const space = parseSearchSpace(name, text);
+  if ("from" in space) return space;
+  throw new Problem(`solving for ${name} needs a range, not ${text}`, "write from:to");
 }

@@ -1,9 +1,10 @@
 // What to run and draw, gathered from the top level, the experiments that one is `like`, and that experiment.
 import { type Diagnostics, suggest } from "../../graph/diagnostics.js";
-import { type ExperimentJson, isRecord, own } from "../../graph/format/documents.js";
+import { type ExperimentJson, type SearchJson, isRecord, own } from "../../graph/format/documents.js";
 import { byParam } from "../../graph/groups.js";
 import type { Flowgraph } from "../../graph/model.js";
 import type { Site } from "../../graph/text/json.js";
+import { searchKeysOf, searchOver, searchedNames, without } from "./search-keys.js";
 
 interface Layer {
   readonly json: ExperimentJson;
@@ -31,20 +32,27 @@ function findLayers({ json, site }: Flowgraph, name: string | undefined, diagnos
   return layers;
 }
 
-/** The same, with each parameter that it sets or sweeps under its own name. */
-export function withOwnNames<T extends Pick<ExperimentJson, "set" | "sweep">>(
+/** The same, with each parameter that it sets, sweeps or searches under its own name. */
+export function withOwnNames<T extends SearchJson & Pick<ExperimentJson, "set" | "sweep">>(
   json: T,
   flowgraph: Flowgraph,
   diagnostics: Diagnostics,
   site?: Site,
 ): T {
-  const renamed = (["set", "sweep"] as const).flatMap((key) => {
+  const spelt = {
+    ...json,
+    optimize: undefined,
+    minimize: undefined,
+    maximize: undefined,
+    ...searchKeysOf(json),
+  };
+  const renamed = (["set", "sweep", "solve", "optimise"] as const).flatMap((key) => {
     const refuse = (name: string): void =>
       diagnostics.add({ message: `${key} gives ${name} twice`, location: site?.at(key).key.location });
-    const table = json[key];
+    const table = spelt[key];
     return table ? [[key, byParam<unknown>(table, flowgraph, refuse)] as const] : [];
   });
-  return { ...json, ...Object.fromEntries(renamed) };
+  return { ...spelt, ...Object.fromEntries(renamed) };
 }
 
 /** Each layer's keys replace those of the layers before it, except that `set` and `derived` add to them. */
@@ -58,10 +66,15 @@ export class Variation {
       site,
     }));
     this.json = this.layers.reduce<ExperimentJson>((below, { json }) => {
-      // A sweep frees what an earlier layer pinned.
-      const pinned = Object.entries(below.set ?? {}).filter(([name]) => !own(json.sweep, name));
-      const set = { ...Object.fromEntries(pinned), ...json.set };
-      return { ...below, ...json, set, derived: { ...below.derived, ...json.derived } };
+      // A sweep or a search frees what an earlier layer pinned, and a search has other things to draw.
+      const searched = searchedNames(json);
+      const set = {
+        ...without(below.set, (name) => own(json.sweep, name) ?? searched.includes(name)),
+        ...json.set,
+      };
+      const plot = json.plot ?? (searched.length > 0 ? undefined : below.plot);
+      const search = { minimise: undefined, maximise: undefined, ...searchOver(below, json) };
+      return { ...below, ...json, ...search, set, plot, derived: { ...below.derived, ...json.derived } };
     }, {});
   }
 

@@ -4,7 +4,8 @@ import { Diagnostics, InputError } from "../../graph/diagnostics.js";
 import { own } from "../../graph/format/documents.js";
 import { ENGINE, type Engine } from "../../version.js";
 import { shareOfPoints, shareOfTrials } from "../design/shard.js";
-import type { PointSpec, Study } from "../design/study.js";
+import type { PointSpec } from "../design/points.js";
+import { type Study, compilePoint } from "../design/study.js";
 import { importanceSampler } from "../importance/index.js";
 import type { PointState } from "../storage/point-state.js";
 import type { Point, Result } from "../storage/result.js";
@@ -84,11 +85,23 @@ function joinPieces(pieces: readonly Piece[], spec: PointSpec, model: ResumableP
   return { ...startFrom(joinStates(states, engine.version), engine), stoppedBy: pieces[0].point.stoppedBy };
 }
 
+/** One shard has done all of it. */
+function searchedPoint(study: Study, spec: PointSpec, { shard, point, state }: Piece, engine: Engine): Point {
+  const correction = correctionSince(
+    state.engine ?? engine.version,
+    compilePoint(study.design, spec).compiled.plan,
+    engine,
+  );
+  if (!correction) return point;
+  throw new InputError({ message: `${shard.file} is out of date, since ${correction}`, hint: RUN_AGAIN });
+}
+
 /** `study` is the shards' own, with no shard in its request. */
 export function mergeShards(study: Study, shards: readonly Shard[], engine = ENGINE): Result {
   const diagnostics = new Diagnostics();
   const runner = new JobRunner(study.registry);
   const points = [...dealPieces(study, shards)].flatMap(([spec, pieces]) => {
+    if (spec.goal) return diagnostics.absorb(() => searchedPoint(study, spec, pieces[0], engine)) ?? [];
     const findStart = (model: ResumablePoint): Start => joinPieces(pieces, spec, model, engine);
     return (
       diagnostics.absorb(() => new PointRun(study, spec, {}, findStart).auditWith(runner).snapshot()) ?? []

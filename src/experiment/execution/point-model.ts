@@ -7,7 +7,9 @@ import type { Compiled } from "../../graph/compile/compile.js";
 import type { Table } from "../../graph/format/documents.js";
 import type { Remark } from "../../graph/record/receivers.js";
 import { DEFAULT_SEED } from "../design/request.js";
-import { type PointSpec, type Study, compilePoint } from "../design/study.js";
+import { withoutDifference } from "../design/baseline.js";
+import type { PointSpec } from "../design/points.js";
+import { type Study, compilePoint } from "../design/study.js";
 import { type Round, type Tuner, type Tuning, importanceSampler } from "../importance/index.js";
 import type { Estimate } from "../statistics/estimate.js";
 import type { MetricSet } from "../statistics/metrics.js";
@@ -25,6 +27,7 @@ export class PointModel implements ResumablePoint {
   readonly metrics: MetricSet;
   /** The metrics that must meet the stop rule's targets: those named, else those drawn, else all. */
   readonly watched: readonly string[];
+  readonly isPaired: boolean;
   readonly key: string;
   readonly files?: Table<string>;
   private readonly plain: JobTemplate;
@@ -33,23 +36,36 @@ export class PointModel implements ResumablePoint {
   constructor(
     private readonly study: Study,
     spec: PointSpec,
+    /** Another at the same settings, which saves compiling them again. */
+    twin?: PointModel,
   ) {
     const { design, request } = study;
-    ({ compiled: this.compiled, metrics: this.metrics } = compilePoint(design, spec, request.probes));
+    const { query } = spec;
+    ({ compiled: this.compiled, metrics: this.metrics } = twin ?? compilePoint(design, spec, request.probes));
+    this.isPaired = Boolean(query ?? design.baseline);
     const measured = [...this.metrics.info].filter(([, { kind }]) => kind !== "closedForm");
     const simulated = measured.filter(([, { kind }]) => kind !== "derived").map(([name]) => name);
     const plotted = design.plots.every((plot) => plot.metrics)
       ? design.plots.flatMap((plot) => plot.metrics ?? [])
       : undefined;
-    const drawn = spec.curves.flatMap((curve) => design.curves[curve].metric ?? plotted ?? simulated);
+    const drawn = spec.curves.flatMap((curve) => {
+      const { solve, optimise } = design.variants[curve].goal ?? {};
+      return (
+        (solve ?? optimise)?.metric ??
+        design.curves[curve].metric ??
+        plotted?.map(withoutDifference) ??
+        simulated
+      );
+    });
     const present = (names: readonly string[] = []): string[] =>
       measured.map(([name]) => name).filter((name) => names.includes(name));
     const named = present(design.stop?.metrics);
-    this.watched = named.length > 0 ? named : present(drawn);
+    this.watched = query ? present([query.metric]) : named.length > 0 ? named : present(drawn);
     this.key = JSON.stringify([
       design.curves[spec.curves[0]].flowgraph ?? "",
       this.compiled.params,
       this.watched,
+      ...(query ? [[query.first, query.trials]] : []),
     ]);
     const files = Object.entries(this.compiled.params).flatMap(([name, value]) =>
       spec.flowgraph.params[name].type === "file" && typeof value === "string"
@@ -58,7 +74,7 @@ export class PointModel implements ResumablePoint {
     );
     if (files.length > 0) this.files = Object.fromEntries(files);
     this.plain = {
-      plan: JSON.stringify(this.compiled.plan),
+      plan: twin?.plain.plan ?? JSON.stringify(this.compiled.plan),
       seed: request.seed ?? DEFAULT_SEED,
       pairs: this.metrics.pairs,
     };

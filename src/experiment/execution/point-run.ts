@@ -2,14 +2,20 @@ import { BlockError } from "../../engine/failure.js";
 import type { Job, JobResult, JobRunner } from "../../engine/job.js";
 import { batchSize } from "../../engine/simulator.js";
 import { InputError } from "../../graph/diagnostics.js";
+import { own } from "../../graph/format/documents.js";
 import { shareOfTrials } from "../design/shard.js";
-import type { PointSpec, Study } from "../design/study.js";
+import type { PointSpec } from "../design/points.js";
+import type { Study } from "../design/study.js";
 import type { Tuner, Tuning } from "../importance/index.js";
+import { isVector } from "../statistics/estimate.js";
+import type { Measurement } from "../statistics/paired.js";
+import { NO_SUMS } from "../statistics/running-sums.js";
 import { type StopReason, StopRule } from "../statistics/stop.js";
 import type { PointState } from "../storage/point-state.js";
 import type { Point } from "../storage/result.js";
 import type { FindStart, Start } from "../storage/start.js";
 import type { AuditRun } from "./audit-run.js";
+import type { OpenPoint } from "./open-point.js";
 import { type JobTemplate, PointModel } from "./point-model.js";
 import { repeatedRule } from "./repeat.js";
 import { type OutputFolder, PointStreams } from "./streams.js";
@@ -29,12 +35,17 @@ export interface RunSettings {
   readonly output?: OutputFolder;
 }
 
+/** What a point is run with, where that is not what its study says. */
+export interface Overrides {
+  readonly model?: PointModel;
+  readonly rule?: StopRule;
+}
+
 /** One point under way: its audit, its tuning rounds if it has any, and then its measured trials. */
-export class PointRun {
-  /** Whoever runs the point closes them. */
+export class PointRun implements OpenPoint {
   readonly streams?: PointStreams;
   readonly start: Start;
-  private readonly model: PointModel;
+  readonly model: PointModel;
   private readonly rule: StopRule;
   private readonly firstTrial: number;
   private readonly batch: number;
@@ -56,28 +67,33 @@ export class PointRun {
     private readonly spec: PointSpec,
     private readonly settings: RunSettings,
     findStart: FindStart,
+    overrides: Overrides = {},
   ) {
     const { design, request, registry } = study;
-    this.model = new PointModel(study, spec);
+    this.model = overrides.model ?? new PointModel(study, spec);
     const { plan } = this.model.compiled;
-    const { first, end } = shareOfTrials(request);
+    const { query } = spec;
+    const { first, end } = query
+      ? { first: query.first, end: query.first + query.trials }
+      : shareOfTrials(request);
     this.firstTrial = first;
     if (plan.nodes.some(({ type }) => registry.block(type).stream))
       this.streams = new PointStreams(study, plan, spec.name, settings.output);
     this.rule =
-      repeatedRule(study, spec, this.model) ??
+      overrides.rule ??
+      (query ? undefined : repeatedRule(study, spec, this.model)) ??
       new StopRule(design.stop ?? (this.streams?.hasSource ? UNLIMITED : undefined), end);
     this.batch = this.jobTrials = batchSize(plan, registry);
 
     this.start = findStart(this.model, first, this.rule.maxTrials);
     const { state: saved, stoppedBy } = this.start;
     this.rare = saved?.rare;
-    this.audit = saved?.audited ? undefined : this.model.audit();
+    this.audit = saved?.audited || query ? undefined : this.model.audit();
     this.tuner = design.rare && !this.rare ? this.model.tuner() : undefined;
     if (saved) ({ seconds: this.seconds, workSeconds: this.workSeconds } = saved);
     this.openRange(saved);
     this.endedBy = stoppedBy ?? this.endedBy;
-    if (this.model.watched.length > 0 || end !== undefined) return;
+    if (this.model.watched.length > 0 || (end !== undefined && !query)) return;
     if (!this.streams) this.endedBy = "exact";
     else if (!this.streams.hasSource && !(design.stop?.maxTrials ?? design.stop?.maxSeconds)) {
       this.streams.close();
@@ -93,7 +109,6 @@ export class PointRun {
     return this.audit && !this.audit.warnings ? undefined : this.endedBy;
   }
 
-  /** The share of the point that is done, as far as can be told. */
   get progress(): number {
     if (this.endedBy || this.tuner) return this.endedBy ? 1 : 0;
     const { tally, expected } = this.range;
@@ -109,6 +124,10 @@ export class PointRun {
 
   get wantsJob(): boolean {
     return Boolean(this.audit?.wantsJob) || (!this.endedBy && this.range.wantsJob);
+  }
+
+  get notice(): string | undefined {
+    return this.start.restart;
   }
 
   /** Does the audit on the calling thread, for a point that needs no other work. */
@@ -137,7 +156,7 @@ export class PointRun {
     this.endedBy = "endOfInput";
   }
 
-  /** `jobSeconds` is how long the next job should take. Says whether its trials count, as the audit's do not. */
+  /** The audit's trials are no progress. */
   accept(job: Job, result: JobResult, jobSeconds: number): boolean {
     const counts = !this.audit?.accept(job, result) && !this.endedBy;
     if (counts) this.count(job, result, jobSeconds);
@@ -194,11 +213,19 @@ export class PointRun {
       files: this.model.files,
       engine: this.start.engine,
       tally: this.tuner ? [] : this.range.tally.toData(),
+      sums: this.range.sums,
       seconds,
       workSeconds,
       rare,
       audited: this.audited,
     };
+  }
+
+  measurement(name: string): Measurement | undefined {
+    const { model, range } = this;
+    const estimate = own(model.report(range.tally.moments(), this.rare).metrics, name);
+    if (!estimate || isVector(estimate)) return undefined;
+    return { estimate, sums: range.sums, valueFrom: model.metrics.evaluator(name) };
   }
 
   private get audited(): PointState["audited"] {
@@ -216,12 +243,14 @@ export class PointRun {
       return;
     }
     tally.append(saved?.tally ?? []);
-    this.range = new TrialRange(tally, rule, () => {
+    const shortfall = (): number => {
       const { metrics } = model.report(tally.moments(), this.rare);
       return model.watched.every((name) => name in metrics)
         ? rule.shortfall(model.watched.flatMap((name) => model.metrics.judgedEntries(name, metrics[name])))
         : Infinity;
-    });
+    };
+    const sums = model.isPaired ? (saved?.sums ?? NO_SUMS) : undefined;
+    this.range = new TrialRange(tally, rule, shortfall, sums, sums && model.metrics.scalarPlaces);
     this.checkEnd();
   }
 

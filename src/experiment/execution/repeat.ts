@@ -1,4 +1,5 @@
-import type { FinishedPoint, PointSpec, Study } from "../design/study.js";
+import type { PointSpec } from "../design/points.js";
+import type { FinishedPoint, Study } from "../design/study.js";
 import { type StopReason, StopRule } from "../statistics/stop.js";
 import { isSameValue } from "../storage/saved-points.js";
 import type { PointModel } from "./point-model.js";

@@ -5,7 +5,8 @@ import type { Study } from "../design/study.js";
 import type { Tuning } from "../importance/index.js";
 import type { Executor, ExecutorHost } from "./executor.js";
 import { PointModel } from "./point-model.js";
-import { type RunEvent, noticesOf, resultOf } from "./run.js";
+import type { RunEvent } from "./events.js";
+import { noticesOf, resultOf } from "./run.js";
 import { PointStreams, endStreams } from "./streams.js";
 
 /** Runs the tuning rounds that come before `trial`, which may itself be of a tuning round. */

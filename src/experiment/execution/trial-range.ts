@@ -2,6 +2,7 @@ import type { Failure } from "../../engine/failure.js";
 import type { TrialReport } from "../../engine/importance/proposal.js";
 import type { JobResult } from "../../engine/job.js";
 import type { Tally } from "../../engine/tally.js";
+import { type RunningSums, nextGroupEnd, nextRowAt, withRow } from "../statistics/running-sums.js";
 import type { StopReason, StopRule } from "../statistics/stop.js";
 
 /** Work runs ahead of the last check by at most this factor. */
@@ -23,6 +24,9 @@ export class TrialRange {
     readonly tally: Tally,
     private readonly rule: StopRule,
     private readonly shortfall: () => number = () => Infinity,
+    /** Given these, it adds a row of the values at `places` at the end of each group. */
+    public sums?: RunningSums,
+    private readonly places: readonly number[] = [],
   ) {
     this.next = tally.end;
     this.expected = rule.nextCheck(tally.end);
@@ -36,12 +40,12 @@ export class TrialRange {
     return !this.stoppedBy && this.next < this.horizon();
   }
 
-  /** The edges of a job of up to `trials`, in whole batches, cut at each check. */
+  /** The edges of a job of up to `trials`, in whole batches, cut at each check and at the end of each group. */
   take(trials: number, batch: number): number[] {
     const wanted = Math.ceil((this.horizon() - this.next) / batch) * batch;
     const end = Math.min(this.next + Math.min(trials, wanted), this.rule.maxTrials);
     const edges = [this.next];
-    while (this.next < end) edges.push((this.next = Math.min(this.rule.nextCheck(this.next), end)));
+    while (this.next < end) edges.push((this.next = Math.min(this.nextEdge(this.next), end)));
     return edges;
   }
 
@@ -55,11 +59,23 @@ export class TrialRange {
       for (const chunk of result.chunks) {
         const check = this.rule.nextCheck(tally.end);
         tally.append(chunk);
+        if (this.sums && tally.trials === nextRowAt(this.sums)) {
+          const { sums } = tally.moments();
+          this.sums = withRow(
+            this.sums,
+            this.places.map((place) => sums[place]),
+          );
+        }
         if (tally.end === check) this.judge();
         if (this.stoppedBy) return undefined;
       }
       if (result.failure) return result.failure;
     }
+  }
+
+  private nextEdge(trial: number): number {
+    const first = this.tally.end - this.tally.trials;
+    return Math.min(this.rule.nextCheck(trial), this.sums ? first + nextGroupEnd(trial - first) : Infinity);
   }
 
   private horizon(): number {

@@ -24,6 +24,15 @@ export function isFormulaFault(error: unknown): error is Problem | Abandoned {
   return error instanceof Problem || error instanceof Abandoned;
 }
 
+export function valueOrNaN({ evaluate }: Derived, valueOf: (input: string) => number): number {
+  try {
+    return toNumber(evaluate(valueOf));
+  } catch (error) {
+    if (isFormulaFault(error)) return NaN;
+    throw error;
+  }
+}
+
 /** Throws a `Problem` if it has no value, and gives a `reason` if it has no interval. */
 export function estimateDerived(
   { inputs, evaluate }: Derived,
@@ -32,14 +41,8 @@ export function estimateDerived(
   const valueAt = (values: readonly number[]): number =>
     toNumber(evaluate((name) => values[inputs.indexOf(name)]));
   if (inputs.length === 0) return { found: exactly(valueAt([])) };
-  const formula = (values: readonly number[]): number => {
-    try {
-      return valueAt(values);
-    } catch (error) {
-      if (isFormulaFault(error)) return NaN;
-      throw error;
-    }
-  };
+  const formula = (values: readonly number[]): number =>
+    valueOrNaN({ inputs, evaluate }, (name) => values[inputs.indexOf(name)]);
   const estimates = inputs.map(estimateOf);
   const named = (test: (estimate: Estimate) => unknown): string | undefined =>
     inputs.find((_, i) => test(estimates[i]));

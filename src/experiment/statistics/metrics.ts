@@ -8,7 +8,7 @@ import type { Formula } from "../../graph/expression/evaluate.js";
 import { type Table, own } from "../../graph/format/documents.js";
 import type { PlanMetric } from "../../graph/plan.js";
 import { conditionalEstimator } from "./conditional.js";
-import { type Derived, estimateDerived, isFormulaFault } from "./derived.js";
+import { type Derived, estimateDerived, isFormulaFault, valueOrNaN } from "./derived.js";
 import { type Estimate, type VectorEstimate, entriesOf, isVector, leadingEntry } from "./estimate.js";
 import { type Estimator, estimate, exactly, isConstant } from "./estimators.js";
 
@@ -16,7 +16,7 @@ import { type Estimator, estimate, exactly, isConstant } from "./estimators.js";
 const FEW_TRIALS = 10;
 
 export interface MetricInfo {
-  readonly kind: "rate" | "mean" | "closedForm" | "derived";
+  readonly kind: "rate" | "mean" | "closedForm" | "derived" | "found" | "difference";
   readonly label?: string;
   /** Names a vector's positions. */
   readonly axisLabel?: string;
@@ -80,6 +80,31 @@ export class MetricSet {
       return this.placesOf(isScalar ? [name] : (this.derived.get(name)?.inputs ?? []));
     });
     return [...new Set(places)];
+  }
+
+  /** The places of all scalars: those whose running sums are kept. */
+  get scalarPlaces(): number[] {
+    return this.valuesBehind([...this.places.keys()]).sort((a, b) => a - b);
+  }
+
+  isScalar(name: string): boolean {
+    return (
+      this.derived.has(name) || this.metrics.some((each) => each.name === name && each.length === undefined)
+    );
+  }
+
+  /** Works a scalar metric out from the means of the values at `scalarPlaces`. It gives NaN where a formula fails. */
+  evaluator(name: string): (means: readonly number[]) => number {
+    const { scalarPlaces } = this;
+    const simulated = (each: string, means: readonly number[]): number => {
+      const { at, shareAt } = this.places.get(each) as Places;
+      const meanAt = (place: number): number => means[scalarPlaces.indexOf(place)];
+      const mean = shareAt === undefined ? meanAt(at) : meanAt(at) / meanAt(shareAt);
+      return this.metrics.some((metric) => metric.isRms && metric.name === each) ? Math.sqrt(mean) : mean;
+    };
+    const derived = this.derived.get(name);
+    return (means) =>
+      derived ? valueOrNaN(derived, (input) => simulated(input, means)) : simulated(name, means);
   }
 
   /** The entries that must meet a stop rule. A CDF's largest is near 1 at once, so all count that are not 0. */

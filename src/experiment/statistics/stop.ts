@@ -9,11 +9,14 @@ export const STOP_REASONS = [
   "maxSeconds",
   "endOfInput",
   "exact",
+  "tolerance",
+  "notFound",
+  "curveEnded",
 ] as const;
 
 export type StopReason = (typeof STOP_REASONS)[number];
 
-const DEFAULT_PRECISION = 0.1;
+export const DEFAULT_PRECISION = 0.1;
 const DEFAULT_MIN_TRIALS = 100;
 const DEFAULT_MAX_TRIALS = 1_000_000;
 

@@ -32,6 +32,7 @@ const state = {
   files: { type: "object", additionalProperties: { type: "string" } },
   engine: { type: "integer" },
   tally: list("", numbers),
+  sums: open("", { spacing: { type: "integer", minimum: 1 }, rows: list("", numbers) }, ["spacing", "rows"]),
   seconds: { type: "number" },
   workSeconds: { type: "number" },
   audited: REMARKS,

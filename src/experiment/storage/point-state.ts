@@ -4,6 +4,7 @@ import type { TallyData } from "../../engine/tally.js";
 import type { Table } from "../../graph/format/documents.js";
 import type { Remark } from "../../graph/record/receivers.js";
 import type { Tuning } from "../importance/index.js";
+import type { RunningSums } from "../statistics/running-sums.js";
 
 /** All that it takes to carry a point on. Plain data, for checkpoints and shards. */
 export interface PointState {
@@ -14,6 +15,8 @@ export interface PointState {
   /** The earliest engine version that any of its trials is from. */
   readonly engine?: number;
   readonly tally: TallyData;
+  /** Kept by a point that is paired with another. */
+  readonly sums?: RunningSums;
   readonly seconds: number;
   readonly workSeconds: number;
   readonly rare?: Tuning;
@@ -26,9 +29,11 @@ export interface PointKey {
   readonly flowgraph: string;
   readonly params: Table<Value>;
   readonly watched: readonly string[];
+  /** Of a search's measurement: its first trial and their number. */
+  readonly range?: readonly number[];
 }
 
 export function readKey(key: string): PointKey {
-  const [flowgraph, params, watched] = JSON.parse(key) as [string, Table<Value>, string[]];
-  return { flowgraph, params, watched };
+  const [flowgraph, params, watched, range] = JSON.parse(key) as [string, Table<Value>, string[], number[]?];
+  return { flowgraph, params, watched, range };
 }

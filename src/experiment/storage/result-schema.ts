@@ -3,6 +3,7 @@ import { FORMAT_VERSION, isRecord } from "../../graph/format/documents.js";
 import { readAgainst } from "../../graph/format/read.js";
 import { type Schema, list, number, open, ref, text } from "../../graph/format/schema-parts.js";
 import { definitions } from "../../graph/format/schema.js";
+import { searchKeys } from "../../graph/format/study-schema.js";
 import type { Source } from "../../graph/text/json.js";
 import { STOP_REASONS } from "../statistics/stop.js";
 import { CHECKPOINT_SCHEMA, REMARKS } from "./checkpoint.js";
@@ -35,6 +36,7 @@ const estimate = open(
     positions: list("Where a vector's entries stand, if not at 0, 1, 2, …", { type: "number" }),
     edges: list("For a histogram: the edges of its bins.", { type: "number" }),
     countedTrials: whole("For a metric with a condition: the trials in which that held."),
+    sharedTrials: whole("For a paired difference: the trials that both sides had."),
     errors: counts("Errors counted."),
     gain: number("In the rare-event mode: how many plain trials each trial was worth."),
     effectiveTrials: number("In the rare-event mode: the effective sample size."),
@@ -47,6 +49,23 @@ const estimate = open(
     upperBound: number("With no error seen, the rate is below this with 95% confidence."),
   },
   ["value", "stdError", "ci95"],
+);
+
+const interval = (description: string): Schema => ({
+  ...list(description, { type: "number" }),
+  type: ["array", "null"],
+});
+
+const found = open(
+  "A searched parameter.",
+  {
+    value: ref("value", "Null if none was found."),
+    ci95: interval("The 95% interval. Null for a choice that is no number."),
+    reason: text("Why none was found."),
+    flat: interval("Of an optimum: how far the parameter alone may move before the objective is 5% worse."),
+    ties: list("Of a choice: the others that were not measurably worse.", ref("value")),
+  },
+  ["value", "ci95"],
 );
 
 const point = open(
@@ -62,6 +81,17 @@ const point = open(
     workSeconds: number("Time spent simulating, summed over threads."),
     stoppedBy: { enum: STOP_REASONS, description: "Why it stopped." },
     metrics: table("By name.", estimate),
+    found: table("What a search found, by parameter.", found),
+    search: open(
+      "What the search took.",
+      {
+        metric: text("The metric that it went by."),
+        candidates: whole("Settings tried."),
+        trials: whole("Beyond the point's own trials."),
+      },
+      ["metric", "candidates", "trials"],
+    ),
+    differences: table("Each scalar metric or solved parameter, less that of the baseline.", estimate),
     rare: open(
       "In the rare-event mode.",
       {
@@ -90,6 +120,13 @@ const request = open(
     set: table("Pinned parameters.", ref("setting")),
     sweep: table("Axes added or replaced.", ref("axis")),
     stop: ref("stop"),
+    ...searchKeys,
+    tolerance: {
+      type: ["number", "object"],
+      additionalProperties: { type: "number" },
+      description: "Of searched parameters.",
+    },
+    compare: text("The baseline."),
     trials: whole("Trials a point."),
     trial: whole("The first trial of a replay."),
     probes: list("Wires watched.", { type: "string" }),
@@ -133,6 +170,8 @@ export const RESULT_SCHEMA: Schema = {
       title: text("The flowgraph's or the experiment's."),
       description: text("Likewise."),
       sweep: list("The swept parameters.", sweptParam),
+      searched: list("The parameters that were solved for or optimised.", sweptParam),
+      baseline: text("What the points' differences are taken from."),
       curves: list("The curves.", ref("curve")),
       plots: list("The figure's panels.", ref("plot")),
       metrics: table("What each metric is.", metricInfo),
@@ -158,7 +197,10 @@ export const RESULT_SCHEMA: Schema = {
     ],
   ),
   definitions: Object.fromEntries(
-    (["value", "setting", "axis", "stop", "curve", "plot"] as const).map((name) => [name, definitions[name]]),
+    (["value", "setting", "axis", "searchRange", "stop", "curve", "plot"] as const).map((name) => [
+      name,
+      definitions[name],
+    ]),
   ),
 };
 

@@ -5,9 +5,19 @@ import type { Remark } from "../../graph/record/receivers.js";
 import type { Outline } from "../design/outline.js";
 import type { Request } from "../design/request.js";
 import type { RareSummary } from "../importance/index.js";
+import type { Found } from "../search/goal.js";
+import type { PairedEstimate } from "../statistics/paired.js";
 import type { Estimate, VectorEstimate } from "../statistics/estimate.js";
 import type { StopReason } from "../statistics/stop.js";
 import type { Checkpoint } from "./checkpoint.js";
+
+export interface SearchSummary {
+  /** The metric that it went by. */
+  readonly metric: string;
+  readonly candidates: number;
+  /** Over all candidates, with any that tuned the rare-event mode. */
+  readonly trials: number;
+}
 
 export interface Point {
   /** Every parameter in force. */
@@ -22,6 +32,11 @@ export interface Point {
   /** Absent while the point is running. */
   readonly stoppedBy?: StopReason;
   readonly metrics: Table<Estimate | VectorEstimate>;
+  /** What a search found for each of its parameters. `metrics` are measured there, on trials that it has not seen. */
+  readonly found?: Table<Found>;
+  readonly search?: SearchSummary;
+  /** Each scalar metric or solved parameter, less that of the baseline. */
+  readonly differences?: Table<PairedEstimate>;
   /** Present in the rare-event mode. */
   readonly rare?: RareSummary;
   /** If asked for: the seconds that each block took, by its path. */

@@ -53,6 +53,7 @@ function hasSameTrials(point: Identity, saved: Identity): boolean {
     own(point.files, name) !== undefined && own(point.files, name) === own(saved.files, name);
   return (
     point.flowgraph === saved.flowgraph &&
+    String(point.range) === String(saved.range) &&
     Object.keys(point.params).every(
       (name) => isSameValue(point.params[name], saved.params[name]) || isSameFile(name),
     )
@@ -103,6 +104,9 @@ export class SavedPoints {
     });
   };
 
+  /** For a point that is to have no trials. */
+  readonly findNone: FindStart = () => ({ engine: this.engine.version, notes: [] });
+
   /** The records under the point's own key, or else those that differ from it in nothing that a trial feels. */
   private find({ key, files }: ResumablePoint): readonly Saved[] {
     const point = { ...readKey(key), files };
@@ -119,6 +123,8 @@ export class SavedPoints {
     if (correction) return correction;
     if (rare && String(watched) !== String(model.watched))
       return `its saved trials were weighted for ${watched.join(", ")}`;
+    if (model.isPaired && tally.length > 0 && !state.sums)
+      return "its saved trials were not kept for a comparison";
     // Trials cannot be taken out of a tally.
     if (trialsIn(tally) > mostTrials) return `its ${withCommas(trialsIn(tally))} saved trials are too many`;
   }

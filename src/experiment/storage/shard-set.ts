@@ -42,7 +42,7 @@ function asShard(file: string, result: Result, hash: Hash): Shard {
   if (!shard || !result.checkpoint) throw new InputError({ message: `${file} is not the result of a shard` });
   const { fingerprint, points } = withSources(acceptCheckpoint(file, result.checkpoint), result, hash);
   if (!result.isComplete) throw new InputError({ message: `${file} is unfinished`, hint: RUN_AGAIN });
-  const states = statesOfPoints(result, points);
+  const states = result.searched ? result.points.map((_, i) => points.at(i)) : statesOfPoints(result, points);
   if (!states.every((state) => state !== undefined))
     throw new InputError({ message: `${file} does not hold the trials of all its points`, hint: RUN_AGAIN });
   return { file, ...shard, result, fingerprint, states };

@@ -83,17 +83,38 @@ export interface RangeJson {
 
 export type AxisJson = readonly Value[] | RangeJson;
 
+/** Where a search looks. */
+export interface SearchRangeJson extends Omit<RangeJson, "points"> {
+  readonly tolerance?: number;
+}
+
+/** Each key of a search can stand at the top level, in an experiment, in a curve and in a request. */
+export interface SearchJson {
+  readonly solve?: Table<SearchRangeJson>;
+  /** A number alone is for the metric that the curve draws. */
+  readonly target?: number | Table<number>;
+  readonly optimise?: Table<SearchRangeJson | readonly Value[]>;
+  readonly minimise?: string;
+  readonly maximise?: string;
+  /** Other spellings. */
+  readonly optimize?: SearchJson["optimise"];
+  readonly minimize?: string;
+  readonly maximize?: string;
+}
+
 export interface StopJson {
   readonly precision?: number;
   readonly errors?: number;
   readonly floor?: number;
+  readonly endBelow?: number;
+  readonly endAtNoErrors?: boolean;
   readonly minTrials?: number;
   readonly maxTrials?: number;
   readonly maxSeconds?: number;
   readonly metrics?: readonly string[];
 }
 
-export interface CurveJson {
+export interface CurveJson extends SearchJson {
   readonly label?: string;
   readonly metric?: string;
   readonly set?: Table<Value>;
@@ -115,7 +136,7 @@ export interface PlotJson {
 }
 
 /** What to run and draw: at the top level of a flowgraph, and again in each experiment. */
-export interface StudyJson {
+export interface StudyJson extends SearchJson {
   readonly title?: string;
   readonly description?: string;
   readonly sweep?: Table<AxisJson>;
@@ -123,6 +144,7 @@ export interface StudyJson {
   readonly rare?: boolean;
   readonly derived?: Table<string>;
   readonly curves?: readonly CurveJson[];
+  readonly compare?: string;
   readonly plot?: PlotJson | readonly PlotJson[];
 }
 

@@ -13,7 +13,7 @@ import {
   table,
   text,
 } from "./schema-parts.js";
-import { axis, curve, plot, set, stop, studyKeys } from "./study-schema.js";
+import { axis, curve, plot, searchRange, set, stop, studyKeys } from "./study-schema.js";
 
 const VALUE_TYPES = ["number", "boolean", "string", "array", "null"];
 
@@ -212,6 +212,7 @@ export const definitions = {
   connection,
   composite,
   axis,
+  searchRange,
   stop,
   curve,
   plot,

@@ -32,6 +32,10 @@ export const stop = record("A point ends when it meets all the targets given, or
   floor: number("An error rate whose interval lies below this counts as meeting the targets.", {
     exclusiveMinimum: 0,
   }),
+  endBelow: number("Ends a curve after its first point whose error rates lie below this.", {
+    exclusiveMinimum: 0,
+  }),
+  endAtNoErrors: flag("Ends a curve after its first point that sees no errors."),
   minTrials: count("Trials before a target counts. The default is 100."),
   maxTrials: count("Limit on trials. With no limit given it is 1,000,000."),
   maxSeconds: number("Limit on a point's wall-clock time.", { exclusiveMinimum: 0 }),
@@ -39,11 +43,51 @@ export const stop = record("A point ends when it meets all the targets given, or
 
 export const set = table("Values for parameters.", ref("setting"), MEMBER);
 
+export const searchRange = record(
+  "Where to search.",
+  {
+    from: number("One end."),
+    to: number("The other end."),
+    step: number("Tries only values that are this far apart.", { exclusiveMinimum: 0 }),
+    scale: scale("The default is log if the ends are positive and 100 times apart, unless they are in dB."),
+    tolerance: number("Half the 95% interval that is wanted; on a log scale, as a share of the value.", {
+      exclusiveMinimum: 0,
+    }),
+  },
+  ["from", "to"],
+);
+
+const optimise = table(
+  "Up to four parameters to find the best values of, each with a range or a list of choices.",
+  { ...searchRange, type: ["object", "array"], items: ref("value"), minItems: 1 },
+  MEMBER,
+);
+
+export const searchKeys = {
+  solve: table(
+    "The parameter to find the value of at which a metric meets `target`.",
+    ref("searchRange"),
+    MEMBER,
+  ),
+  target: {
+    type: ["number", "object"],
+    additionalProperties: { type: "number" },
+    description: 'Such as { "ber": 1e-3 }. A number alone is for the metric that each curve draws.',
+  },
+  optimise,
+  minimise: text("The metric, or the solved parameter, that `optimise` makes least."),
+  maximise: text("The metric, or the solved parameter, that `optimise` makes greatest."),
+  optimize: { ...optimise, description: "The same as `optimise`." },
+  minimize: text("The same as `minimise`."),
+  maximize: text("The same as `maximise`."),
+};
+
 export const curve = record("A line of the figure, or a family of lines.", {
   label: text("Its name in the legend."),
   metric: text("The metric to draw; else each of the plot's."),
   set,
   flowgraph: text("Another flowgraph, as a baseline. It takes those swept and set parameters that it has."),
+  ...searchKeys,
 });
 
 export const plot = record("How to draw the results.", {
@@ -71,5 +115,9 @@ export const studyKeys = {
   rare: flag("Draws deep fades more often and weights the trials, to measure very low error rates."),
   derived: table('Metrics computed from others, such as "=toDb(a / b)".', { type: "string", pattern: "^=" }),
   curves: list("The lines of the figure.", ref("curve")),
+  ...searchKeys,
+  compare: text(
+    "The baseline from which the other curves' differences are given: a curve's label, or name=value.",
+  ),
   plot: { ...plot, type: ["object", "array"], items: ref("plot") },
 };

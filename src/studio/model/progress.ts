@@ -2,7 +2,8 @@ import { lastValueFrom, tap, throttleTime } from "rxjs";
 import type { Study } from "../../experiment/design/study.js";
 import type { Executor } from "../../experiment/execution/executor.js";
 import { ResultBuilder } from "../../experiment/execution/result-builder.js";
-import { type RunEvent, runStudy } from "../../experiment/execution/run.js";
+import type { RunEvent } from "../../experiment/execution/events.js";
+import { runStudy } from "../../experiment/execution/run.js";
 import type { Result } from "../../experiment/storage/result.js";
 
 export interface Progress {

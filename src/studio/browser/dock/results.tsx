@@ -2,13 +2,8 @@ import { type ReactElement, useCallback, useMemo } from "react";
 import type { Result } from "../../../experiment/storage/result.js";
 import { plural } from "../../../graph/diagnostics.js";
 import { distributionTables } from "../../../report/distribution-table.js";
-import {
-  type Rows,
-  resultAssumptions,
-  resultNotes,
-  resultRows,
-  resultWarnings,
-} from "../../../report/table.js";
+import { resultAssumptions, resultNotes, resultWarnings } from "../../../report/remarks.js";
+import { type Rows, differenceTables, resultRows } from "../../../report/table.js";
 import { isOutdated } from "../../model/outdated.js";
 import { useRun } from "../state/run.js";
 import { useEditor } from "../state/store.js";
@@ -62,7 +57,7 @@ function Table({ result }: { readonly result: Result }): ReactElement {
   const assumptions = resultAssumptions(result);
   return (
     <div className="numbers">
-      {[resultRows(result), ...distributionTables(result)].map((rows, i) => (
+      {[resultRows(result), ...differenceTables(result), ...distributionTables(result)].map((rows, i) => (
         <Grid key={i} rows={rows} />
       ))}
       {assumptions.length > 0 && <p className="help">The receiver assumes, at {assumptions.join("; ")}.</p>}

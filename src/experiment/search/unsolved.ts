@@ -1,0 +1,43 @@
+// Says why an equation has no answer.
+import { withCommas } from "../../graph/limits.js";
+import { difference } from "../statistics/paired.js";
+import { type Equation, rounded } from "./goal.js";
+import { type Readings, type Sample, valueOf } from "./readings.js";
+
+/** A floor is at least this many times lower than the curve's top, and as many times less steep than the way down from there. */
+const FLOOR = 2.5;
+
+function isFloor({ samples }: Readings, nearest: Sample, inner: Sample): boolean {
+  const top = samples.reduce((a, b) => (valueOf(b) > valueOf(a) ? b : a));
+  const fall = Math.log(valueOf(top) / valueOf(nearest));
+  if (!nearest.reading || !inner.reading || !(fall > Math.log(FLOOR))) return false;
+  const lastFall = Math.log1p(
+    (difference(inner.reading, nearest.reading).ci95?.[1] ?? Infinity) / valueOf(nearest),
+  );
+  return (
+    (FLOOR * lastFall) / Math.abs(inner.place - nearest.place) < fall / Math.abs(top.place - nearest.place)
+  );
+}
+
+/** `nearest` is surely on the same side of the target as all the rest. `inner` is its neighbour, on as many trials. */
+export function outOfReach(
+  { range, metric, target }: Equation,
+  readings: Readings,
+  nearest: Sample,
+  inner: Sample,
+): string {
+  const { samples, scale } = readings;
+  const value = valueOf(nearest);
+  const stays = `${metric} stays ${value > target ? "above" : "below"} ${rounded(target)} from ${range.name} = ${range.from} to ${range.to}`;
+  if (samples.every((sample) => valueOf(sample) === value)) return `${stays}, and does not change`;
+  if (nearest.place > scale.low && nearest.place < scale.high)
+    return `${stays}: it turns back near ${readings.describe(nearest)}; to look there more closely, narrow the range`;
+  return readings.isLog && value > target && isFloor(readings, nearest, inner)
+    ? `${stays}: it levels off at an error floor, and is ${readings.describe(nearest)}`
+    : `${stays}: it is ${readings.describe(nearest)}, so the target lies outside the range`;
+}
+
+export function outOfTrials({ metric, target }: Equation, trials: number): string {
+  const limit = `the limit of ${withCommas(trials)} trials`;
+  return `${limit} is too low to tell where ${metric} is ${rounded(target)}; raise maxTrials, or try the rare-event mode`;
+}
