@@ -51,7 +51,7 @@ async function rowsOf(each, seeds) {
       `±${mean(found.map(({ ci95: [low, high] }) => (high - low) / 2)).toFixed(2)}`,
       Math.sqrt(mean(found.map((one) => (one.value - value) ** 2))).toFixed(3),
       ...(i === 0
-        ? [count(trials), ...sweeps.map((sweep) => `${((100 * trials) / sweep).toPrecision(2)}%`)]
+        ? [count(trials), ...sweeps.map((sweep) => `${Number(((100 * trials) / sweep).toPrecision(2))}%`)]
         : []),
     ];
   });

@@ -4,19 +4,21 @@ import {
   findPlacementFault,
   linkEstimates,
   pairing,
+  placementCriterion,
   relayTrainingParams,
 } from "hopflow/dsp";
 
 export default defineBlock({
   type: "placement.iterative",
   summary:
-    "Moves pilots one at a time onto the worst data subcarrier, as long as that raises the minimum effective SNR (IterPR).",
+    "Moves pilots one at a time onto the worst data subcarrier, as long as that raises the minimum effective SNR or another criterion (IterPR).",
   keywords: ["pilot allocation", "greedy", "IterPR", "local search", "max-min"],
   notes:
     "A move tries the worst data subcarrier in place of each pilot, and keeps the best. An iteration is one move, or with pairing the source's and then the relay's. Without pairing, only the source's row of a starting placement is read.",
   params: {
     ...relayTrainingParams,
     pairing,
+    criterion: placementCriterion,
     iterations: { type: "integer", minimum: 0, description: "K: the most iterations of one placement." },
     resetEvery: {
       type: "integer",
@@ -42,7 +44,7 @@ export default defineBlock({
   },
   check: ({ params, sizes }) => findPlacementFault({ ...params, ...sizes }),
   prepareBatch({ params, sizes, ports, rows, clock, workspace }) {
-    const search = new IterativeSearch(workspace, params, sizes.N, sizes.Np);
+    const search = new IterativeSearch(workspace, params, sizes.N, sizes.Np, params.criterion);
     return () => {
       const isWarm = clock.frame % (params.resetEvery || Infinity) > 0;
       const start = isWarm && ports.present ? ports.present : ports.start;

@@ -12,6 +12,10 @@ import type { Flags } from "./options.js";
 export class FlagReader {
   private readonly reader = new Reader(new Diagnostics(), []);
 
+  attempt<T>(action: () => T): T | undefined {
+    return this.reader.attempt(undefined, action);
+  }
+
   number(flag: string, text: string | undefined, spec: ValueSpec): number | undefined {
     return text === undefined
       ? undefined
@@ -37,6 +41,13 @@ export class FlagReader {
       });
     }
     return Object.fromEntries(entries);
+  }
+
+  /** `from:to`, of which either may be left out. */
+  ends(flag: string, text: string | undefined): (number | undefined)[] {
+    const ends = text?.split(":") ?? ["", ""];
+    if (ends.length !== 2) this.reader.diagnostics.add({ message: `--${flag} wants from:to, not "${text}"` });
+    return ends.map((end) => this.number(flag, end.trim() || undefined, { type: "number" }));
   }
 
   /** One number, or numbers by name. */

@@ -1,9 +1,9 @@
 import type { Result } from "../experiment/storage/result.js";
-import { crossingRows } from "../report/crossing.js";
+import { crossingRows } from "../report/figure/crossing.js";
 import { distributionTables } from "../report/distribution-table.js";
 import { profileRows } from "../report/profile.js";
 import { resultAssumptions, resultNotes, resultWarnings } from "../report/remarks.js";
-import { panelsOf } from "../report/series.js";
+import { panelsOf } from "../report/figure/panels.js";
 import { differenceTables, formatRows, resultRows } from "../report/table.js";
 
 const printable = (text: string): string => text.replace(/\p{Cc}/gu, " ");

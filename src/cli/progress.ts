@@ -25,6 +25,7 @@ function leadingMetric({ metrics }: Point, outline: Outline | undefined): string
 }
 
 function describe({ point, progress, type }: PointEvent, outline: Outline | undefined): string[] {
+  if (point.stoppedBy === "curveEnded") return ["", "its curve has ended"];
   if (point.search) {
     const found = Object.entries(point.found ?? {}).flatMap(([name, each]) =>
       each.value === null ? [] : `${name} ${formatFound(each)}`,

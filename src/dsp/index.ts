@@ -148,6 +148,7 @@ export { planSfbcDecoder, planSfbcEncoder } from "./sfbc/plan.js";
 // Pilot placement on a relay link
 export {
   cascade,
+  criterion as placementCriterion,
   findPlacementFault,
   fixedPilots,
   linkEstimates,

@@ -1,16 +1,14 @@
 import { Resvg } from "@resvg/resvg-js";
-import { resolveOwn } from "./package.js";
+import { FONT_FILES } from "./fonts.js";
 
 /** About 300 dots to the inch for a figure that is 5 inches wide on screen. */
 const ZOOM = 3;
 const MAX_PIXELS = 60e6;
 
-/** The font ships with the package, so that a machine with no fonts draws the same picture. */
 export function svgToPng(svg: string): Uint8Array {
-  const fontFiles = [resolveOwn("@expo-google-fonts/arimo/400Regular/Arimo_400Regular.ttf")];
   // Scanning the system's fonts is slow, and only scripts beyond Latin, Greek and Cyrillic need them.
   const font = {
-    fontFiles,
+    fontFiles: Object.values(FONT_FILES),
     loadSystemFonts: /[\u0530-\u1fff\u2300-\uffff]/.test(svg),
     defaultFontFamily: "Arimo",
   };

@@ -4,17 +4,18 @@ import { basename, dirname } from "node:path";
 import type { ProbeFrame } from "../engine/replay.js";
 import { type Study, compilePoint } from "../experiment/design/study.js";
 import type { Result } from "../experiment/storage/result.js";
-import { crossingRows } from "../report/crossing.js";
+import { crossingRows } from "../report/figure/crossing.js";
 import { resultCsv } from "../report/csv.js";
 import { diagramSvg } from "../report/diagram-svg.js";
-import { diagramOf } from "../report/diagram.js";
+import { networkDiagram } from "../report/network-diagram.js";
 import { reportHtml } from "../report/html.js";
 import { probeNpy } from "../report/npy.js";
-import { plotSpec } from "../report/plot-spec.js";
-import { type View, defaultView, probeSpec } from "../report/probe-plot.js";
-import { renderSvg } from "../report/render.js";
-import { panelsOf } from "../report/series.js";
+import { plotSpec } from "../report/figure/spec.js";
+import { type View, defaultView, probeSpec } from "../report/figure/probe.js";
+import { renderSvg } from "../report/figure/render.js";
+import { panelsOf } from "../report/figure/panels.js";
 import { RESULT, RUN_ENDINGS, stemOf } from "./checkpoints.js";
+import { standaloneSvg } from "./fonts.js";
 import { svgToPng } from "./png.js";
 import { type Contents, writeNamed, writeUnderFreeStem } from "./write.js";
 
@@ -43,14 +44,27 @@ async function saveViews(
   const plotSvg = panels.length > 0 ? await renderSvg(plotSpec(panels)) : undefined;
   const drawn = study.points.findLast(({ flowgraph }) => flowgraph === study.flowgraph) ?? study.points[0];
   const html = reportHtml(result, {
-    plotSvg,
-    diagramSvg: diagramSvg(
-      diagramOf(compilePoint(study.design, drawn).compiled, 0, drawn.name && `At ${drawn.name}`),
+    plotSvg: plotSvg && standaloneSvg(plotSvg),
+    diagramSvg: standaloneSvg(
+      diagramSvg(
+        networkDiagram(
+          compilePoint(study.design, drawn).compiled,
+          drawn.flowgraph.json.diagram,
+          drawn.name && `At ${drawn.name}`,
+        ),
+      ),
     ),
     crossings: targets.flatMap((target) => panels.map((panel) => crossingRows(panel, target))),
     resultFile: basename(base + RESULT),
   });
-  return [...paths, ...write({ ".svg": plotSvg, ".png": plotSvg && svgToPng(plotSvg), ".html": html })];
+  return [
+    ...paths,
+    ...write({
+      ".svg": plotSvg && standaloneSvg(plotSvg),
+      ".png": plotSvg && svgToPng(plotSvg),
+      ".html": html,
+    }),
+  ];
 }
 
 /** Only a result that says it is unfinished may be replaced, by the run that carries it on. */
@@ -113,7 +127,7 @@ async function saveProbe(
   const paths = [base + endings[0]];
   for (const view of views) {
     const svg = await renderSvg(probeSpec(frames, view));
-    paths.push(...writeAll(base, { [`.${view}.svg`]: svg, [`.${view}.png`]: svgToPng(svg) }));
+    paths.push(...writeAll(base, { [`.${view}.svg`]: standaloneSvg(svg), [`.${view}.png`]: svgToPng(svg) }));
   }
   return paths;
 }

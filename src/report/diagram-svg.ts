@@ -59,7 +59,7 @@ function layOut({ boxes, arrows }: Diagram, along: Axis) {
     graph.setEdge(
       key(from),
       key(to),
-      { width: textWidth(label, 10) + 4, height: 12, labelpos: "c" },
+      label ? { width: textWidth(label, 10) + 4, height: 12, labelpos: "c" } : {},
       String(i),
     );
   });
@@ -138,7 +138,7 @@ function drawArrow({ element, isDelayed }: Arrow, points: readonly Spot[], along
 
 /** It is drawn last, over any wire that passes. */
 function drawGroupName(box: Box, { x, y, width, height }: Frame): string {
-  const name = `${heading(box)}: ${box.type}`;
+  const name = [heading(box), box.type].filter(Boolean).join(": ");
   const [left, top] = [x - width / 2 + 3, y - height / 2 + 2];
   const backing = `<rect x="${round(left)}" y="${round(top)}" width="${round(textWidth(name, 11) + 6)}" height="14" fill="${FILLS.group}"/>`;
   return backing + text(name, { x: left + 3, y: top + 11 }, 11, 'fill="#3d5a73"');
@@ -174,14 +174,14 @@ export function diagramSvg(diagram: Diagram): string {
   const drawn = (isGroup: boolean): string[] =>
     boxes.flatMap((box, i) => ((box.kind === "group") === isGroup ? drawBox(box, frames[i]) : []));
   return [
-    `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}" font-family="${FONT}">`,
+    `<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}" font-family="${FONT}">`,
     `<rect width="${width}" height="${height}" fill="white"/>`,
     text(title, { x: MARGIN, y: 22 }, 14),
     `<g transform="translate(0,${top})">`,
     ...drawn(true),
     ...drawn(false),
     ...arrows.map((arrow, i) => drawArrow(arrow, routes[i].points, along)),
-    ...arrows.map((arrow, i) => drawLabel(arrow, routes[i])),
+    ...arrows.map((arrow, i) => (arrow.label ? drawLabel(arrow, routes[i]) : "")),
     ...boxes.flatMap((box, i) => (box.kind === "group" ? drawGroupName(box, frames[i]) : [])),
     "</g>",
     ...drawKey(elements, height - 16),

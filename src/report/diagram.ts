@@ -43,17 +43,22 @@ export const WIRE_COLOURS: Readonly<Record<Element, string>> = {
 
 const stepsOf = ({ path }: Instance): string[] => path.replace(/\[\d+\]/g, "").split("/");
 
-/** `depth` is the number of levels of composites to open. */
-export function diagramOf({ instances, nodes }: Compiled, depth: number, title?: string): Diagram {
-  const boxOf = (instance: Instance): string =>
-    stepsOf(instance)
-      .slice(0, depth + 1)
-      .join("/");
+/** `opened` is the number of levels of composites to open, or says of each path whether to. */
+export function diagramOf(
+  { instances, nodes }: Compiled,
+  opened: number | ((path: string) => boolean),
+  title?: string,
+): Diagram {
+  const isOpen = typeof opened === "number" ? (path: string) => path.split("/").length <= opened : opened;
+  const boxOf = (instance: Instance): string => {
+    const paths = stepsOf(instance).map((_, i, steps) => steps.slice(0, i + 1).join("/"));
+    return paths.find((path) => !isOpen(path)) ?? paths[paths.length - 1];
+  };
   const boxes = new Map<string, Box>();
   for (const instance of instances) {
     const { use, part, level } = instance;
     const steps = stepsOf(instance);
-    if (steps.length > depth + 1 || boxes.has(steps.join("/"))) continue;
+    if (boxOf(instance) !== steps.join("/") || boxes.has(steps.join("/"))) continue;
     const count = level.copies.get(use.id)?.filter(Boolean).length ?? 1;
     boxes.set(steps.join("/"), {
       id: steps.join("/"),
@@ -62,7 +67,7 @@ export function diagramOf({ instances, nodes }: Compiled, depth: number, title?:
       type: part.type,
       copies: use.repeat && `×${count}${use.repeat.chain ? " in series" : ""}`,
       kind: isComposite(part)
-        ? steps.length <= depth
+        ? isOpen(steps.join("/"))
           ? "group"
           : "composite"
         : part.metric
@@ -109,7 +114,7 @@ export function diagramDot({ title, boxes, arrows }: Diagram): string {
     boxes
       .filter((box) => box.parent === parent)
       .flatMap(({ id, name, type, copies, kind }) => {
-        const label = quote(`${[name, copies].filter(Boolean).join(" ")}\n${type}`);
+        const label = quote(`${[name, copies].filter(Boolean).join(" ")}${type && `\n${type}`}`);
         if (kind !== "group")
           return [`${indent}${quote(id)} [label=${label}${copies ? ", shape=box3d" : ""}];`];
         return [

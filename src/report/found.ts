@@ -4,6 +4,7 @@ import type { Found } from "../experiment/search/goal.js";
 import type { Estimate, Interval } from "../experiment/statistics/estimate.js";
 import type { MetricInfo } from "../experiment/statistics/metrics.js";
 import type { Point, Result } from "../experiment/storage/result.js";
+import { inWords } from "./figure/labels.js";
 import { formatNumber, formatValue } from "./numbers.js";
 
 /** With two digits of the interval's width, or else four of the value. */
@@ -47,7 +48,7 @@ export function withFoundAsMetrics(result: Result): Result {
   );
   const compared = [...new Set(points.flatMap(({ differences = {} }) => Object.keys(differences)))];
   const gaps = compared.map((name): [string, MetricInfo] => {
-    const label = `${{ ...metrics, ...found }[name].label ?? name}, less that of ${baseline}`;
+    const label = `${{ ...metrics, ...found }[name].label ?? inWords(name)}, less that of ${baseline}`;
     return [differenceName(name), { kind: "difference", label }];
   });
   return {

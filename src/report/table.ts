@@ -5,6 +5,7 @@ import type { Point, Result } from "../experiment/storage/result.js";
 import { withCommas } from "../graph/limits.js";
 import { formatFlat, formatFound } from "./found.js";
 import { formatNumber, formatValue } from "./numbers.js";
+import { plainText } from "./rich-text.js";
 
 /** Rows of text, the first being the heading. */
 export type Rows = readonly (readonly string[])[];
@@ -56,7 +57,7 @@ export function curveOf(
   { curves, searched }: Result,
   { curves: [first], search }: Point,
 ): string | undefined {
-  return searched && curves.length > 1 ? (curves[first].label ?? search?.metric ?? "") : undefined;
+  return searched && curves.length > 1 ? plainText(curves[first].label ?? search?.metric ?? "") : undefined;
 }
 
 /** Those that tell the points apart. */
@@ -99,7 +100,7 @@ export function differenceTables(result: Result): Rows[] {
   const headings = [
     ...leading.map(([heading]) => heading),
     "of",
-    `less that of ${result.baseline} [95% interval]`,
+    `less that of ${plainText(result.baseline ?? "")} [95% interval]`,
     "shared trials",
   ];
   return rows.length > 0 ? [[headings, ...rows]] : [];

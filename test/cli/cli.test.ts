@@ -120,7 +120,7 @@ test("Ctrl-C prints the points so far and exits 130", async () => {
 test("a 2,000-point sweep fits in 250 MB", { timeout: 300_000 }, () => {
   const report =
     "data:text/javascript,process.on('exit', () => console.error(process.resourceUsage().maxRSS))";
-  const args = "run af-relay --sweep snrDb=0.01:0.01:20 --trials 16 --threads 2 --quiet".split(" ");
+  const args = "run ofdm-rayleigh --sweep snrDb=0.01:0.01:20 --trials 16 --threads 2 --quiet".split(" ");
   // With memory to spare, V8 lets garbage grow to three times the live heap. The cap leaves it only what is kept.
   const flags = ["--max-old-space-size=48", "--import", report];
   const { status, stderr } = spawnSync(process.execPath, [...flags, CLI, ...args], { encoding: "utf8" });

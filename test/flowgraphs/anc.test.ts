@@ -133,3 +133,22 @@ test.each([
 ])("%s refuses %j", async (name, set, message) => {
   await expect(metricsOf(name, { ebN0Db: 10, ...set }, 1)).rejects.toThrow(message);
 });
+
+test("the relay's estimate holds each user's taps at its own delays, above the noise", async () => {
+  const { metrics } = await simulatePoint(
+    "anc/impulse-response",
+    { ebN0Db: 0, subcarriers: 64, cyclicPrefix: 8, taps: 4, pilotShift: 20 },
+    2000,
+  );
+  const noise = (0.5 * (1 + 8 / 64)) / 64;
+  const expected = {
+    both: (delay) => noise + (delay < 4 || (delay >= 20 && delay < 24) ? 1 / 4 : 0),
+    second: (delay) => (delay < 8 ? noise : 0) + (delay < 4 ? 1 / 4 : 0),
+  };
+  for (const [name, powerAt] of Object.entries(expected)) {
+    const { value, stdError } = metrics[name];
+    value.forEach((power, delay) =>
+      expect(Math.abs(power - powerAt(delay))).toBeLessThan(4.5 * stdError[delay] + 1e-9),
+    );
+  }
+});

@@ -75,3 +75,12 @@ test.each([
 ])("the %s loop refuses %j", async (loop, set, message) => {
   await expect(metricsOf(loop, set, 1)).rejects.toThrow(message);
 });
+
+test("feedback takes the bits that count the pilot sets and the pairings", async () => {
+  const options = { experiment: "feedback-bits", set: { subcarriers: 8, pilots: 3 }, threads: 1 };
+  const [{ metrics, trials }] = (await simulate("pilot-placement/open-loop", options)).points;
+  expectClose(
+    [metrics.setBits.value, metrics.pairedBits.value, trials],
+    [Math.log2(56), Math.log2(56 * 56 * 120), 0],
+  );
+});

@@ -11,6 +11,7 @@ import { PointModel } from "../../src/experiment/execution/point-model.js";
 import { Simulator } from "../../src/engine/simulator.js";
 import { library } from "../../src/library.js";
 import { shippedFlowgraphs } from "../../src/node/package.js";
+import { unknownPaths } from "../../src/report/network-diagram.js";
 import { studiesOf } from "../support/shipped.js";
 import { VERSION } from "../../src/version.js";
 
@@ -25,6 +26,7 @@ const runner = new JobRunner(library);
 describe.each([...shippedFlowgraphs()])("%s", (_, file) => {
   test("is valid, for hopflow and for an editor", async () => {
     expect(await validate(file)).toEqual([]);
+    expect(unknownPaths(studiesOf(file)[0].flowgraph)).toEqual([]);
     expect(isFlowgraph(readJson(file)) || isFlowgraph.errors).toBe(true);
   });
 
@@ -80,4 +82,5 @@ test.each([
 
 test("results carry the package's version", () => {
   expect(VERSION).toBe(readJson("package.json").version);
+  expect(readFileSync("CITATION.cff", "utf8")).toContain(`\nversion: ${VERSION}\n`);
 });

@@ -137,6 +137,21 @@ test("a checkpoint of a shipped flowgraph carries on, though that file's text ha
   expect(points[0].notes).toContainEqual(expect.stringContaining("holds trials of engine version 1"));
 });
 
+test("a saved point carries on if its flowgraph has since gained a parameter, unless that is set", async () => {
+  const { checkpoint } = await runFrom(undefined, "basics/coded-awgn", { set: { ebN0Db: 1 }, trials: 4 });
+  const [flowgraph, { factor, ...params }, watched] = JSON.parse(checkpoint.points[0].key);
+  const points = [
+    { ...checkpoint.points[0], key: JSON.stringify([flowgraph, params, watched]), workSeconds: 3600 },
+  ];
+  for (const set of [{}, { factor: factor / 2 }]) {
+    const { result } = await runFrom({ ...checkpoint, points }, "basics/coded-awgn", {
+      set: { ebN0Db: 1, ...set },
+      trials: 8,
+    });
+    expect(result.points[0].workSeconds >= 3600).toBe(!set.factor);
+  }
+});
+
 test("trials with a false record start again, and the old ones stay in the checkpoint", () => {
   const folder = storedCopy();
   cpSync("test/faults/shared-noise.json", join(folder, "shared-noise.json"));

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { awgnEbN0Db, mrcSnrDb } from "../../bench/search-cases.js";
-import { findCrossing } from "../../src/report/crossing.js";
+import { findCrossing } from "../../src/report/figure/crossing.js";
 import { range } from "../support/maths.js";
 import { mrcBer, tail } from "../support/rayleigh.js";
 

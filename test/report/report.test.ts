@@ -2,16 +2,16 @@ import { readFileSync } from "node:fs";
 import { Ajv } from "ajv";
 import { simulate } from "hopflow";
 import { expect, test } from "vitest";
-import { crossingRows } from "../../src/report/crossing.js";
+import { crossingRows } from "../../src/report/figure/crossing.js";
 import { resultCsv } from "../../src/report/csv.js";
 import { diagramDot } from "../../src/report/diagram.js";
 import { diagramSvg } from "../../src/report/diagram-svg.js";
 import { reportHtml } from "../../src/report/html.js";
 import { probeNpy } from "../../src/report/npy.js";
-import { plotSpec } from "../../src/report/plot-spec.js";
-import { stylesOf } from "../../src/report/plot-style.js";
-import { renderSvg } from "../../src/report/render.js";
-import { panelsOf } from "../../src/report/series.js";
+import { plotSpec } from "../../src/report/figure/spec.js";
+import { stylesOf } from "../../src/report/figure/style.js";
+import { renderSvg } from "../../src/report/figure/render.js";
+import { panelsOf } from "../../src/report/figure/panels.js";
 import { link } from "../support/graphs.js";
 import { range } from "../support/maths.js";
 
@@ -60,7 +60,7 @@ test("the plot has powers of ten, and marks a point with no errors as a bound", 
   const svg = await renderSvg(plotSpec(panelsOf([{ result }])));
   expect(svg).toMatch(/>10<tspan[^>]*>−1</);
   expect(svg).toContain("No errors: 95% upper bound");
-  expect(svg).toContain(">snr (dB)<");
+  expect(svg).toContain(">SNR (dB)<");
 });
 
 test("a panel draws only the points that its where picks", async () => {
@@ -68,12 +68,12 @@ test("a panel draws only the points that its where picks", async () => {
     link({ params: { tag: 0 }, sweep: { snrDb: [0, 2], tag: [1, 2] }, plot: [{ where }, {}] });
   const found = await simulate(split({ tag: 2 }), { trials: 2, threads: 1 });
   const labels = panelsOf([{ result: found }]).map(({ series }) => series.map(({ label }) => label));
-  expect(labels).toEqual([["ber"], ["tag = 1", "tag = 2"]]);
+  expect(labels).toEqual([["BER"], ["Tag = 1", "Tag = 2"]]);
   await expect(simulate(split({ tog: 2 }))).rejects.toThrow(/no parameter "tog"/);
 });
 
 test("curves differ without their colours, and theory is a bare line", () => {
-  const series = range(12).map((i) => ({ family: String(i), isClosedForm: i === 11, samples: [] }));
+  const series = range(12).map((i) => ({ family: String(i), isTheory: i === 11, samples: [] }));
   const styles = stylesOf(series);
   expect(new Set(styles.map(({ marker, dash }) => `${marker} ${dash}`)).size).toBe(12);
   expect(styles[11].marker).toBeUndefined();

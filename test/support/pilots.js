@@ -1,7 +1,18 @@
 // MMSE estimation and pilot placement by brute force: a fresh matrix inverse for every set of pilots.
-import { conj, minus, over, phasor, plus, power, range, scaled, times, total } from "./maths.js";
+import { conj, mean, minus, over, phasor, plus, power, range, scaled, times, total } from "./maths.js";
 
 const MARGIN = 1 + 1e-9;
+
+/** Q(√snr) by Craig's integral, which keeps its digits far into the tail. */
+const craig = (snr) =>
+  mean(range(400).map((i) => Math.exp(-snr / 2 / Math.sin(((i + 0.5) * Math.PI) / 800) ** 2))) / 2;
+
+const MERITS = {
+  minSnr: (snrs) => Math.min(...snrs),
+  meanSnr: mean,
+  capacity: (snrs) => mean(snrs.map((snr) => Math.log2(1 + snr))),
+  errorRate: (snrs) => -Math.log(mean(snrs.map(craig))),
+};
 
 function invert(matrix) {
   const size = matrix.length;
@@ -57,7 +68,7 @@ function subsets(N, count, from = 0) {
 }
 
 /** A placement is [the source's pilots, the relay's]. `estimates` holds Ĥ of each link. */
-export function bruteForcePlacer({ priors, pairing, ...training }, estimates) {
+export function bruteForcePlacer({ priors, pairing, criterion = "minSnr", ...training }, estimates) {
   const N = estimates[0].length;
   const isPaired = pairing !== "none";
   const snrsUnder = (link, errors) =>
@@ -83,7 +94,9 @@ export function bruteForcePlacer({ priors, pairing, ...training }, estimates) {
   }
   function score(placement) {
     const partners = pairing === "inverse" ? ranked(placement, 1).reverse() : ranked(placement, 1);
-    return Math.min(...ranked(placement, 0).map((k, i) => endToEnd(linksOf(placement), k, partners[i])));
+    return MERITS[criterion](
+      ranked(placement, 0).map((k, i) => endToEnd(linksOf(placement), k, partners[i])),
+    );
   }
   const best = (placements) => placements.reduce((a, b) => (score(b) > MARGIN * score(a) ? b : a));
 

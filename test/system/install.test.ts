@@ -1,6 +1,6 @@
 // A newcomer's first hour: the README's own commands, in an empty folder.
 import { execSync } from "node:child_process";
-import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { existsSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { expect, test } from "vitest";
 import { scratch } from "../support/files.js";
@@ -41,19 +41,28 @@ function snapshot() {
 
 function tarball() {
   const folder = snapshot();
-  shell("npm ci --ignore-scripts && npm pack", folder);
+  symlinkSync(resolve("node_modules"), join(folder, "node_modules"));
+  shell("npm pack", folder);
   return join(folder, /hopflow-.*\.tgz/.exec(install)[0]);
 }
 
-test.each([
-  ["npm pack", tarball],
-  ["a git URL", () => `git+file://${snapshot()}`],
-])("installed from %s, the README's steps work", (_, makeSource) => {
+function installAndPlot(source) {
   const folder = join(scratch({ "study/notes.txt": "" }), "study");
-  const read = (file) => readFileSync(join(folder, file), "utf8");
-  shell(install.replace(/path\/to\/\S+/, `"${makeSource()}"`), folder);
+  shell(install.replace(/path\/to\/\S+/, `"${source}"`), folder);
+  expect(shell(runAndPlot, folder)).toMatch(/16-QAM, BER +\| 2\d\.\d\d /);
+  return folder;
+}
 
-  expect(shell(runAndPlot, folder)).toMatch(/modulation = 16qam, ber +\| 2\d\.\d\d /);
+// npm builds and packs the clone, so from then on the two ways are one.
+test("installed from a git URL, it runs and plots", () => {
+  const folder = installAndPlot(`git+file://${snapshot()}`);
+  shell("npx hopflow plot results/link.result.json --out link.pdf", folder);
+  expect(readFileSync(join(folder, "link.pdf"), "latin1")).toMatch(/^%PDF/);
+});
+
+test("installed from npm pack, the README's steps work", () => {
+  const folder = installAndPlot(tarball());
+  const read = (file) => readFileSync(join(folder, file), "utf8");
   expect(existsSync(resolve(folder, JSON.parse(read("link.json")).$schema))).toBe(true);
   expect(read("both.png").slice(1, 4)).toBe("PNG");
   expect(shell(writeBlock, folder)).toMatch(/pass 1\b/);

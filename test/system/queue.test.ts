@@ -170,7 +170,7 @@ describe.concurrent("a run on a queue", () => {
     expect(cluster.read("worker.log")).toBe("");
   });
 
-  test("has the bits of a local run, with stop rules, data files and --rare, beside other runs", async ({
+  test("has the bits of a local run, with stop rules, data files, --rare and a search, beside other runs", async ({
     cluster,
   }) => {
     await Promise.all([cluster.worker("", { threads: 2 }), cluster.worker()]);
@@ -181,7 +181,10 @@ describe.concurrent("a run on a queue", () => {
       rare: true,
     };
     const viaApi = simulate("af-relay", { ...rare, queue: cluster.url });
+    const search = { solve: { snrDb: { from: 0, to: 20 } }, target: { ber: 0.01 } };
+    const searched = simulate(link(), { ...search, queue: cluster.url });
     const viaCli = cluster.run("plain.json --sweep snrDb=0:2:6 --errors 5000 --out out");
+    expect((await searched).points.map(numbersOf)).toEqual(await local(link(), search));
     expect((await viaApi).points.map(numbersOf)).toEqual(await local("af-relay", rare));
     expect(JSON.stringify(await viaApi)).not.toContain("hunter2");
     expect(await pointsOf(viaCli)).toEqual(

@@ -1,4 +1,5 @@
 import type { Workspace } from "../runtime/workspace.js";
+import { type Criterion, meritOf } from "./criteria.js";
 import { type RelayTraining, trainingOf } from "./relay.js";
 import { MARGIN, PlacementScore } from "./score.js";
 import { ErrorTracker } from "./tracker.js";
@@ -7,8 +8,16 @@ import { ErrorTracker } from "./tracker.js";
 export class IterativeSearch {
   readonly placement: PlacementScore;
   private readonly trackers: readonly ErrorTracker[];
+  private readonly dataSnrs: Float64Array;
 
-  constructor(workspace: Workspace, training: RelayTraining, subcarriers: number, count: number) {
+  constructor(
+    workspace: Workspace,
+    training: RelayTraining,
+    subcarriers: number,
+    count: number,
+    private readonly criterion: Criterion = "minSnr",
+  ) {
+    this.dataSnrs = new Float64Array(subcarriers - count);
     this.placement = new PlacementScore(workspace, training, subcarriers, count);
     this.trackers = trainingOf(training).map(
       (link, i) => new ErrorTracker(workspace, link, count, this.placement.variances[i]),
@@ -38,7 +47,7 @@ export class IterativeSearch {
     const links = placement.nodes[node];
     const isPilot = placement.isPilot[node];
     const { pilots } = trackers[node];
-    const present = placement.score();
+    const present = this.score();
     const worst = placement.weakest[node];
     for (let i = 0; i < links.length; i++) trackers[links[i]].add(worst);
     isPilot[worst] = 1;
@@ -74,7 +83,7 @@ export class IterativeSearch {
       for (let i = 0; i < links.length; i++) trackers[links[i]].reportWithout(slot);
       isPilot[k] = 0;
       placement.update(node);
-      const score = placement.score();
+      const score = this.score();
       isPilot[k] = 1;
       if (placement.weakest[node] !== k) suspect = placement.weakest[node];
       if (score <= floor) continue;
@@ -84,8 +93,14 @@ export class IterativeSearch {
     return chosen;
   }
 
-  /** The most that dropping a slot can score, going by data subcarrier k alone. */
+  private score(): number {
+    const { placement, criterion, dataSnrs } = this;
+    return criterion === "minSnr" ? placement.score() : meritOf(criterion, placement.dataSnrs(dataSnrs));
+  }
+
+  /** The most that dropping a slot can score, going by data subcarrier k alone. One subcarrier bounds no mean. */
   private ceiling(node: number, slot: number, k: number): number {
+    if (this.criterion !== "minSnr") return Infinity;
     const links = this.placement.nodes[node];
     for (let i = 0; i < links.length; i++) this.trackers[links[i]].reportLeastWithout(slot, k);
     return this.placement.ceiling(node, k);

@@ -1,6 +1,7 @@
 // Parameters and ports that the blocks of pilot placement share.
 import { noiseVariance } from "../channel/params.js";
 import { findPriorFault, trainingParams } from "../estimation/params.js";
+import { CRITERIA } from "./criteria.js";
 import { CASCADES, PAIRINGS } from "./relay.js";
 
 /** What a receiver assumes of the links through and past a relay. */
@@ -20,6 +21,13 @@ export const pairing = {
   default: "none",
   description:
     "The ith weakest subcarrier of the first hop goes on the ith strongest (`inverse`) or weakest (`ordered`) of the second. With `none` each keeps its place, and the nodes share one set of pilots.",
+} as const;
+
+export const criterion = {
+  enum: CRITERIA,
+  default: "minSnr",
+  description:
+    "What a move must improve, over the data subcarriers: the least effective SNR, the mean SNR, the mean of log₂(1 + SNR), or the mean BER of QPSK.",
 } as const;
 
 export const cascade = {

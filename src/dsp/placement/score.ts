@@ -94,6 +94,19 @@ export class PlacementScore {
     return this.isPaired ? this.scoreWith(this.partners, 0, -1) : this.snrs[SOURCE][this.weakest[SOURCE]];
   }
 
+  /** Writes the effective SNR of each data subcarrier. */
+  dataSnrs(out: Float64Array): Float64Array {
+    const [first, , direct] = this.snrs;
+    const { data } = this.rankings[SOURCE];
+    if (this.isPaired) {
+      for (let i = 0; i < out.length; i++)
+        out[i] = cascadeSnr(first[data[i]], this.partners[i], this.extra) + direct[data[i]];
+    } else {
+      for (let k = 0, i = 0; k < this.subcarriers; k++) if (!this.isPilot[SOURCE][k]) out[i++] = first[k];
+    }
+    return out;
+  }
+
   /** The source's score with the partners from `at` on. It gives up once that is down to `floor`. */
   scoreWith(partners: Float64Array, at: number, floor: number): number {
     const { data } = this.rankings[SOURCE];

@@ -56,8 +56,17 @@ export interface Design {
   readonly rare: boolean;
   readonly baseline?: Baseline;
   readonly plots: readonly PlotJson[];
+  readonly labels: Table<string>;
   /** On what may not be meant. Blocks add theirs as the points are checked. */
   readonly notes: Set<string>;
+}
+
+/** Of the parameters that curves set. */
+function labelsOfSettings(drawn: readonly (Variant & { curve: CurveJson })[]): Table<string> {
+  const labels = drawn.flatMap(({ curve, flowgraph }) =>
+    Object.keys(curve.set ?? {}).map((name) => [name, own(flowgraph.params, name)?.label] as const),
+  );
+  return Object.fromEntries(labels.filter((entry): entry is [string, string] => entry[1] !== undefined));
 }
 
 class DesignReader {
@@ -114,6 +123,7 @@ class DesignReader {
       rare: request.rare ?? rare,
       stop: (stop ?? request.stop) && { ...stop, ...request.stop },
       plots: isReplay(request) ? [{}] : this.searches.plots(goals).map((each) => this.readPlot(each)),
+      labels: { ...labelsOfSettings(drawn), ...variation.json.labels },
       notes: this.notes,
     };
     checkNames(design, flowgraph, variation, this.diagnostics);

@@ -18,5 +18,7 @@ export interface Outline {
   readonly baseline?: string;
   readonly curves: readonly CurveJson[];
   readonly plots: readonly PlotJson[];
+  /** What figures call metrics, parameters and choices. */
+  readonly labels?: Table<string>;
   readonly metrics: Table<MetricInfo>;
 }

@@ -139,6 +139,7 @@ export class StudyLoader {
     const searched = searchedParams(design);
     const outline = {
       ...{ title, description, sweep, curves, plots, metrics },
+      ...(Object.keys(design.labels).length > 0 && { labels: design.labels }),
       ...(searched.length > 0 && { searched }),
       ...(design.baseline && { baseline: design.baseline.label }),
     };

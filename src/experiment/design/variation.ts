@@ -55,7 +55,7 @@ export function withOwnNames<T extends SearchJson & Pick<ExperimentJson, "set" |
   return { ...spelt, ...Object.fromEntries(renamed) };
 }
 
-/** Each layer's keys replace those of the layers before it, except that `set` and `derived` add to them. */
+/** Each layer's keys replace those of the layers before it, except that `set`, `derived` and `labels` add to them. */
 export class Variation {
   readonly json: ExperimentJson;
   private readonly layers: readonly Layer[];
@@ -74,7 +74,15 @@ export class Variation {
       };
       const plot = json.plot ?? (searched.length > 0 ? undefined : below.plot);
       const search = { minimise: undefined, maximise: undefined, ...searchOver(below, json) };
-      return { ...below, ...json, ...search, set, plot, derived: { ...below.derived, ...json.derived } };
+      return {
+        ...below,
+        ...json,
+        ...search,
+        set,
+        plot,
+        derived: { ...below.derived, ...json.derived },
+        labels: { ...below.labels, ...json.labels },
+      };
     }, {});
   }
 

@@ -27,6 +27,7 @@ export class PointModel implements ResumablePoint {
   readonly metrics: MetricSet;
   /** The metrics that must meet the stop rule's targets: those named, else those drawn, else all. */
   readonly watched: readonly string[];
+  readonly defaults: readonly string[];
   readonly isPaired: boolean;
   readonly key: string;
   readonly files?: Table<string>;
@@ -42,6 +43,7 @@ export class PointModel implements ResumablePoint {
     const { design, request } = study;
     const { query } = spec;
     ({ compiled: this.compiled, metrics: this.metrics } = twin ?? compilePoint(design, spec, request.probes));
+    this.defaults = Object.keys(this.compiled.params).filter((name) => !spec.settings.has(name));
     this.isPaired = Boolean(query ?? design.baseline);
     const measured = [...this.metrics.info].filter(([, { kind }]) => kind !== "closedForm");
     const simulated = measured.filter(([, { kind }]) => kind !== "derived").map(([name]) => name);

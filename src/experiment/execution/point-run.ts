@@ -88,8 +88,9 @@ export class PointRun implements OpenPoint {
     this.start = findStart(this.model, first, this.rule.maxTrials);
     const { state: saved, stoppedBy } = this.start;
     this.rare = saved?.rare;
-    this.audit = saved?.audited || query ? undefined : this.model.audit();
-    this.tuner = design.rare && !this.rare ? this.model.tuner() : undefined;
+    const isSkipped = this.rule.maxTrials === 0;
+    this.audit = saved?.audited || query || isSkipped ? undefined : this.model.audit();
+    this.tuner = design.rare && !this.rare && !isSkipped ? this.model.tuner() : undefined;
     if (saved) ({ seconds: this.seconds, workSeconds: this.workSeconds } = saved);
     this.openRange(saved);
     this.endedBy = stoppedBy ?? this.endedBy;

@@ -48,7 +48,10 @@ export function newtonStep(
   if (!ci95 || !(roughness < ROUGHEST_SLOPE)) return undefined;
 
   const step = -miss(value) / slope;
-  const [low, high] = ci95.map((end) => -miss(end) / slope).sort((a, b) => a - b);
+  // A rough slope may be too steep, which would make the noise look smaller than it is.
+  const [low, high] = ci95
+    .map((end) => step + ((miss(value) - miss(end)) * (1 + roughness ** 2)) / slope)
+    .sort((a, b) => a - b);
   // On a parabola the step is out by step²·bend/reach. Where one side is flat, as beside a jump, it says nothing.
   const bend = Math.min(Math.abs((slopeBetween(1, 2) - slopeBetween(0, 1)) / (2 * slope)), 0.999);
   const reach = Math.min(places[1] - places[0], places[2] - places[1]);

@@ -7,6 +7,8 @@ import { Scale } from "./scale.js";
 const CAUTION = 1.5;
 /** An interval wider than this share of its value is too rough to take a slope from. */
 const ROUGH = 0.5;
+/** As a factor on the target. */
+const FAR = 4;
 
 export interface Sample {
   readonly place: number;
@@ -77,6 +79,10 @@ export class Readings {
     const ci95 = sample.reading?.estimate.ci95;
     return !isBlank(sample) && (!ci95 || (this.isLog && halfWidth(ci95) > ROUGH * valueOf(sample)));
   };
+
+  /** More trials would be wasted there, where errors are rarer than they need be. */
+  readonly isFarBelow = (sample: Sample): boolean =>
+    this.isLog && FAR * valueOf(sample) < this.equation.target;
 
   /** Neighbours whose values lie on either side of the target. */
   crossings(samples = this.samples): [Sample, Sample][] {

@@ -24,8 +24,8 @@ export interface Solution {
 }
 
 const SCAN_POINTS = 5;
-/** Trials grow by the first factor while the answer is roughly known, and by the second at most. */
-const [GROWTH, MOST_GROWTH] = [4, 8];
+/** Factors by which trials grow: the least, the usual one while the answer is only roughly known, and the most. */
+const [LEAST_GROWTH, GROWTH, MOST_GROWTH] = [1.1, 4, 8];
 /** The slope is taken on this share of the trials, and at least this many tolerances to either side. */
 const [SLOPE_SHARE, LEAST_REACH] = [1 / 16, 4];
 /** Enough to see whether a curve has levelled off. */
@@ -100,7 +100,11 @@ export class Solver {
     const near = doubtful.find((end) => !isBlank(end) && !readings.isRough(end));
     if (near && !scale.isStepped)
       return (yield* this.refine(readings.between(a, b), b.place - a.place)) ?? "needsTrials";
-    if (isNarrow || (doubtful.length > 0 && [a, b].some(readings.isRough))) return "needsTrials";
+    if (
+      isNarrow ||
+      (doubtful.length > 0 && [a, b].some((end) => readings.isRough(end) && !readings.isFarBelow(end)))
+    )
+      return "needsTrials";
     const place = Math.max(
       scale.snap(readings.between(a, b, 0.2)),
       scale.isStepped ? a.place + 1 : -Infinity,
@@ -115,7 +119,7 @@ export class Solver {
     let [place, reach, sideTrials] = [
       start,
       Math.min(Math.max(gap / 2, LEAST_REACH * tolerance), scale.span / 8),
-      this.trials,
+      Math.min(Math.max(nextGroupEnd(this.trials / GROWTH - 1), this.goal.firstTrials), this.trials),
     ];
     for (;;) {
       place = Math.min(Math.max(place, scale.low + reach / 4), scale.high - reach / 4);
@@ -147,7 +151,9 @@ export class Solver {
       }
       // Moving the centre wastes its trials, so it moves only while most are still to come.
       const moves = shortfall >= GROWTH;
-      const growth = moves ? Math.min(shortfall / 2, MOST_GROWTH) : Math.max(1 / solution.progress, 1.05);
+      const growth = moves
+        ? Math.min(shortfall / 2, MOST_GROWTH)
+        : Math.max(1 / solution.progress, LEAST_GROWTH);
       if (!this.growTo(growth * this.trials)) return solution;
       if (!moves) continue;
       const widest = readings.isLog ? 1 / Math.abs(step.slope) : scale.span / 8;

@@ -4,18 +4,18 @@ import { difference } from "../statistics/paired.js";
 import { type Equation, rounded } from "./goal.js";
 import { type Readings, type Sample, valueOf } from "./readings.js";
 
-/** A floor is at least this many times lower than the curve's top, and as many times less steep than the way down from there. */
-const FLOOR = 2.5;
+/** A floor is lower than the curve's top by the first factor, and less steep than the way down from there by the second. */
+const [FALLEN, LEVELLED] = [1.5, 2.5];
 
 function isFloor({ samples }: Readings, nearest: Sample, inner: Sample): boolean {
   const top = samples.reduce((a, b) => (valueOf(b) > valueOf(a) ? b : a));
   const fall = Math.log(valueOf(top) / valueOf(nearest));
-  if (!nearest.reading || !inner.reading || !(fall > Math.log(FLOOR))) return false;
+  if (!nearest.reading || !inner.reading || !(fall > Math.log(FALLEN))) return false;
   const lastFall = Math.log1p(
     (difference(inner.reading, nearest.reading).ci95?.[1] ?? Infinity) / valueOf(nearest),
   );
   return (
-    (FLOOR * lastFall) / Math.abs(inner.place - nearest.place) < fall / Math.abs(top.place - nearest.place)
+    (LEVELLED * lastFall) / Math.abs(inner.place - nearest.place) < fall / Math.abs(top.place - nearest.place)
   );
 }
 

@@ -22,6 +22,9 @@ export interface PairedEstimate extends Estimate {
 /** With fewer groups, or fewer in which the sides differ, their spread says too little. */
 const [FEWEST_GROUPS, FEWEST_DIFFERING] = [16, 8];
 
+/** A paired interval may be this many times the other by chance, and always taking the narrower would flatter it. */
+const WORST_PAIRING = 1.2;
+
 export function halfWidth([low, high]: Interval): number {
   return (high - low) / 2;
 }
@@ -67,7 +70,7 @@ export function jackknife(
   );
   const spread = Number.isFinite(value) ? spreadOf(replicates) : undefined;
   if (!spread) return undefined;
-  const half = spread.half + Math.hypot(...sides.map(({ ownError = 0 }) => ownError));
+  const half = Math.hypot(spread.half, ...sides.map(({ ownError = 0 }) => ownError));
   return {
     value,
     stdError: spread.stdError,
@@ -86,7 +89,13 @@ export function separateDifference(a: Estimate, b: Estimate): Estimate {
   return { value, stdError, ci95: [value - below, value + above] };
 }
 
-/** a − b */
+/** a − b. Pairing leaves out the trials that only one side has, which does not pay if the sides have little in common. */
 export function difference(a: Measurement, b: Measurement): PairedEstimate {
-  return jackknife([a, b], ([x, y]) => x - y) ?? separateDifference(a.estimate, b.estimate);
+  const [paired, separate] = [
+    jackknife([a, b], ([x, y]) => x - y),
+    separateDifference(a.estimate, b.estimate),
+  ];
+  return !paired || (separate.ci95 && halfWidth(paired.ci95) > WORST_PAIRING * halfWidth(separate.ci95))
+    ? separate
+    : paired;
 }

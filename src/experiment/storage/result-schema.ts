@@ -174,6 +174,7 @@ export const RESULT_SCHEMA: Schema = {
       baseline: text("What the points' differences are taken from."),
       curves: list("The curves.", ref("curve")),
       plots: list("The figure's panels.", ref("plot")),
+      labels: table("What figures call metrics, parameters and choices.", { type: "string" }),
       metrics: table("What each metric is.", metricInfo),
       isComplete: { type: "boolean", description: "False if the run was interrupted or failed." },
       points: list("In sweep order, curve by curve.", point),

@@ -42,7 +42,7 @@ export function startFrom(state: PointState, { version }: Engine): Start {
 }
 
 /** What sets a point's trials. */
-type Identity = PointKey & Pick<PointState, "files">;
+type Identity = PointKey & Partial<Pick<ResumablePoint, "files" | "defaults">>;
 
 interface Saved extends Identity {
   readonly state: PointState;
@@ -51,11 +51,14 @@ interface Saved extends Identity {
 function hasSameTrials(point: Identity, saved: Identity): boolean {
   const isSameFile = (name: string): boolean =>
     own(point.files, name) !== undefined && own(point.files, name) === own(saved.files, name);
+  // A shipped flowgraph may gain a parameter, whose default keeps the model as it was.
+  const isNew = (name: string): boolean =>
+    !Object.hasOwn(saved.params, name) && Boolean(point.defaults?.includes(name));
   return (
     point.flowgraph === saved.flowgraph &&
     String(point.range) === String(saved.range) &&
     Object.keys(point.params).every(
-      (name) => isSameValue(point.params[name], saved.params[name]) || isSameFile(name),
+      (name) => isSameValue(point.params[name], saved.params[name]) || isSameFile(name) || isNew(name),
     )
   );
 }
@@ -108,8 +111,8 @@ export class SavedPoints {
   readonly findNone: FindStart = () => ({ engine: this.engine.version, notes: [] });
 
   /** The records under the point's own key, or else those that differ from it in nothing that a trial feels. */
-  private find({ key, files }: ResumablePoint): readonly Saved[] {
-    const point = { ...readKey(key), files };
+  private find({ key, files, defaults }: ResumablePoint): readonly Saved[] {
+    const point = { ...readKey(key), files, defaults };
     this.begun.set(key, point);
     return (
       this.byKey.get(key) ??

@@ -8,6 +8,8 @@ export interface ResumablePoint extends Pick<PointState, "key" | "files"> {
   readonly compiled: Compiled;
   /** The metrics that must meet the stop rule's targets. */
   readonly watched: readonly string[];
+  /** The parameters that are left at their defaults. */
+  readonly defaults: readonly string[];
   /** It keeps running sums, to be paired with another point. */
   readonly isPaired: boolean;
   /** Whether a saved tally is of its metrics, and runs from trial `first` with no gap. */

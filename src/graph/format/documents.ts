@@ -119,6 +119,19 @@ export interface CurveJson extends SearchJson {
   readonly metric?: string;
   readonly set?: Table<Value>;
   readonly flowgraph?: string;
+  readonly isTheory?: boolean;
+}
+
+/** A straight line across a plot. */
+export interface GuideJson {
+  readonly x?: number;
+  readonly y?: number;
+  readonly label?: string;
+}
+
+export interface DiagramJson {
+  readonly nodes?: Table<readonly string[]>;
+  readonly hide?: readonly string[];
 }
 
 export interface PlotJson {
@@ -130,9 +143,12 @@ export interface PlotJson {
   readonly yLabel?: string;
   readonly xScale?: "linear" | "log";
   readonly yScale?: "linear" | "log";
+  readonly xMin?: number;
+  readonly xMax?: number;
   readonly yMin?: number;
   readonly yMax?: number;
   readonly normalise?: boolean;
+  readonly guides?: readonly GuideJson[];
 }
 
 /** What to run and draw: at the top level of a flowgraph, and again in each experiment. */
@@ -145,6 +161,7 @@ export interface StudyJson extends SearchJson {
   readonly derived?: Table<string>;
   readonly curves?: readonly CurveJson[];
   readonly compare?: string;
+  readonly labels?: Table<string>;
   readonly plot?: PlotJson | readonly PlotJson[];
 }
 
@@ -156,6 +173,7 @@ export interface ExperimentJson extends StudyJson {
 export interface FlowgraphJson extends GraphJson, StudyJson {
   readonly framesPerTrial?: Value;
   readonly warmupFrames?: Value;
+  readonly diagram?: DiagramJson;
   readonly experiments?: Table<ExperimentJson>;
 }
 

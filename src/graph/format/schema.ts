@@ -188,6 +188,20 @@ const flowgraph = record(
       description: "Frames at a trial's start that metrics skip.",
     },
     ...studyKeys,
+    diagram: record(
+      "How the block diagram shows the network. A path names a block inside a composite, as a/b, or all of them, as a/*.",
+      {
+        nodes: {
+          type: "object",
+          additionalProperties: list("Paths.", { type: "string" }),
+          description: "The blocks of each node, by the node's name.",
+        },
+        hide: list(
+          'Blocks to leave out, which wires then pass through, and wires to leave out, as "a -> b".',
+          { type: "string" },
+        ),
+      },
+    ),
     experiments: table(
       "Named variations, run with --experiment.",
       record("Each key that it has replaces the top level's.", {

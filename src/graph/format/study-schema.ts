@@ -87,6 +87,9 @@ export const curve = record("A line of the figure, or a family of lines.", {
   metric: text("The metric to draw; else each of the plot's."),
   set,
   flowgraph: text("Another flowgraph, as a baseline. It takes those swept and set parameters that it has."),
+  isTheory: flag(
+    "Draws it as a bare line, like a closed form. It shares the colour of a curve with the same label.",
+  ),
   ...searchKeys,
 });
 
@@ -99,12 +102,22 @@ export const plot = record("How to draw the results.", {
   yLabel: text("With its unit."),
   xScale: scale("The default is the sweep's scale."),
   yScale: scale("The default is log for error rates."),
+  xMin: number("Left end of the x axis."),
+  xMax: number("Right end of the x axis."),
   yMin: number("Bottom of the y axis."),
   yMax: number("Top of the y axis."),
   normalise: {
     type: "boolean",
     description: "Scales each curve to a peak of 1. The results stay as they are.",
   },
+  guides: list(
+    "Straight lines across the plot, such as a threshold.",
+    record("A line.", {
+      x: number("Where an upright line stands."),
+      y: number("Where a level line lies."),
+      label: text("Its name in the legend."),
+    }),
+  ),
 });
 
 export const studyKeys = {
@@ -119,5 +132,11 @@ export const studyKeys = {
   compare: text(
     "The baseline from which the other curves' differences are given: a curve's label, or name=value.",
   ),
+  labels: {
+    type: "object",
+    additionalProperties: { type: "string" },
+    description:
+      'What figures call metrics, parameters and choices. Mathematics goes between dollar signs: "$N_b$".',
+  },
   plot: { ...plot, type: ["object", "array"], items: ref("plot") },
 };

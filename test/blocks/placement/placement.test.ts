@@ -81,6 +81,34 @@ test("IterPR starts from the pilots in force, except at each reset", () => {
   expect(frames).toEqual([start, present, present, start, present].map((from) => placer.iterative(from, 1)));
 });
 
+test.each(["meanSnr", "capacity", "errorRate"])(
+  "IterPR by %s makes the moves that brute force makes",
+  (criterion) => {
+    const start = [comb(4, 13), comb(4, 13)];
+    let swaps = 0;
+    for (const params of cases
+      .filter(({ noiseVariance }) => noiseVariance > 1e-3)
+      .map((each) => ({ ...each, criterion }))) {
+      for (const { placer, ...inputs } of draws(params, 13, 3)) {
+        const found = runBlock("placement.iterative", {
+          params: { ...params, iterations: 3 },
+          inputs: { ...inputs, start },
+        });
+        expect(found).toEqual(placer.iterative(start, 3));
+        swaps += found.swaps[0];
+      }
+    }
+    expect(swaps).toBeGreaterThan(5);
+  },
+);
+
+test("IterPR by error rate still tells placements apart where the rate is below the least float", () => {
+  const params = { ...cases[0], noiseVariance: 1e-7, iterations: 3 };
+  const inputs = { in: draws(params, 13, 1)[0].in, start: [comb(5, 13), comb(5, 13)] };
+  const by = (criterion) => runBlock("placement.iterative", { params: { ...params, criterion }, inputs });
+  expect([by("errorRate"), by("minSnr").swaps[0] > 0]).toEqual([by("minSnr"), true]);
+});
+
 test("equal placement rounds its spacing down", () => {
   const { out, data } = runBlock("placement.equal", { params: { subcarriers: 8, pilots: 3 } });
   expect([out[1], data[1]]).toEqual([

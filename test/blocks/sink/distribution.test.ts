@@ -3,7 +3,7 @@ import { runBlock } from "hopflow/testing";
 import { expect, test } from "vitest";
 import { resultCsv } from "../../../src/report/csv.js";
 import { distributionTables } from "../../../src/report/distribution-table.js";
-import { panelsOf } from "../../../src/report/series.js";
+import { panelsOf } from "../../../src/report/figure/panels.js";
 import { coverageOf, manyRuns } from "../../support/coverage.js";
 import { expectClose, expectEstimate } from "../../support/maths.js";
 

@@ -2,7 +2,7 @@ import { simulate } from "hopflow";
 import { runBlock } from "hopflow/testing";
 import { expect, test } from "vitest";
 import { resultCsv } from "../../../src/report/csv.js";
-import { panelsOf } from "../../../src/report/series.js";
+import { panelsOf } from "../../../src/report/figure/panels.js";
 import { expectEstimate, sum } from "../../support/maths.js";
 
 test("each row counts at the levels that it exceeds, and silence at none", () => {

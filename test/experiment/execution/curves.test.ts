@@ -1,8 +1,8 @@
 // Comparing curves, and ending them early.
 import { simulate } from "hopflow";
 import { describe, expect, test } from "vitest";
-import { TWO_HOPS } from "../../../bench/search-cases.js";
-import { panelsOf } from "../../../src/report/series.js";
+import { MRC, TWO_HOPS } from "../../../bench/search-cases.js";
+import { panelsOf } from "../../../src/report/figure/panels.js";
 import { link, numbersOf } from "../../support/graphs.js";
 import { expectEstimate, range } from "../../support/maths.js";
 import { tail } from "../../support/rayleigh.js";
@@ -81,6 +81,19 @@ describe("a curve ends", () => {
     const curve = [true, true, true, false, false];
     expect(points.map(({ trials }) => trials > 0)).toEqual([...curve, ...curve]);
     expect([points[4].stoppedBy, Object.keys(points[4].metrics)]).toEqual(["curveEnded", ["snr"]]);
+  });
+
+  test("with no tuning for the points that it leaves out", async () => {
+    const options = {
+      sweep: { snrDb: [25, 30] },
+      stop: { endBelow: 0.1, precision: 0.5 },
+      rare: true,
+      threads: 1,
+    };
+    expect((await simulate(MRC, options)).points.map(({ rare }) => rare !== undefined)).toEqual([
+      true,
+      false,
+    ]);
   });
 
   test("after its first point with no errors", async () => {

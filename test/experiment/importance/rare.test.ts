@@ -1,7 +1,7 @@
 import { simulate } from "hopflow";
 import { expect, test } from "vitest";
 import { entriesOf } from "../../../src/experiment/statistics/estimate.js";
-import { panelsOf } from "../../../src/report/series.js";
+import { panelsOf } from "../../../src/report/figure/panels.js";
 import { link, numbersOf } from "../../support/graphs.js";
 import { expectEstimate, mean, range } from "../../support/maths.js";
 import { simulatePoint } from "../../support/reference.js";

@@ -4,7 +4,7 @@ import { lastValueFrom, takeWhile, toArray } from "rxjs";
 import { describe, expect, test } from "vitest";
 import { MRC, SEARCH_CASES, TWO_HOPS } from "../../../bench/search-cases.js";
 import { resultCsv } from "../../../src/report/csv.js";
-import { panelsOf } from "../../../src/report/series.js";
+import { panelsOf } from "../../../src/report/figure/panels.js";
 import { hopflow, scratch } from "../../support/files.js";
 import { faultsOf, link, numbersOf } from "../../support/graphs.js";
 import { range } from "../../support/maths.js";
@@ -68,8 +68,8 @@ test("shards of a search merge, and its result plots and exports what was found"
   ]);
   const line = (name) => whole.points.map(({ params, found }) => [params.position, found[name].value]);
   expect(lines).toEqual([
-    ["snr (dB)", "linear", line("snrDb")],
-    ["split", "linear", line("split")],
+    ["SNR (dB)", "linear", line("snrDb")],
+    ["Split", "linear", line("split")],
   ]);
   expect(resultCsv(whole)).toContain(`,split,,${whole.points[0].found.split.value},`);
 });

@@ -1,11 +1,8 @@
 import { defineBlock, simulate } from "hopflow";
-import { lastValueFrom } from "rxjs";
 import { expect, test } from "vitest";
 import { Tally } from "../../../src/engine/tally.js";
-import { inlineExecutor } from "../../../src/experiment/execution/executor.js";
-import { runStudy } from "../../../src/experiment/execution/run.js";
 import { estimate } from "../../../src/experiment/statistics/estimators.js";
-import { prepareStudy } from "../../../src/node/run.js";
+import { manyRuns } from "../../support/coverage.js";
 import { link } from "../../support/graphs.js";
 import { expectMean, mean, range, testRandom } from "../../support/maths.js";
 
@@ -63,28 +60,19 @@ test.each([
   },
 );
 
-async function overSeeds(seeds, request) {
-  const study = await prepareStudy("test/faults/few-errors.json", request);
-  const shared = inlineExecutor(study.registry);
-  const found = [];
-  for (let seed = 1; seed <= seeds; seed++) {
-    const seeded = { ...study, request: { ...request, seed } };
-    const { result } = await lastValueFrom(runStudy(seeded, () => ({ ...shared, close: async () => {} })));
-    found.push(result.points[0].metrics.ber);
-  }
-  return found;
-}
+const berRuns = async (runs, request) =>
+  (await manyRuns("test/faults/few-errors.json", request, runs)).map(({ ber }) => ber);
 
 const flatBpsk = (snrDb) => (1 - Math.sqrt(1 / (1 + 10 ** (-snrDb / 10)))) / 2;
 
 test("a few deep fades leave the truth inside the interval", async () => {
-  const runs = await overSeeds(100, { set: { snrDb: 25 }, trials: 300 });
+  const runs = await berRuns(100, { set: { snrDb: 25 }, trials: 300 });
   const covered = runs.filter(({ ci95 }) => ci95[0] <= flatBpsk(25) && flatBpsk(25) <= ci95[1]);
   expect(covered.length).toBeGreaterThanOrEqual(92);
 });
 
 test("one deep fade does not meet an error rule", async () => {
-  const runs = await overSeeds(100, { set: { snrDb: 18 }, stop: { errors: 100, minTrials: 1 } });
+  const runs = await berRuns(100, { set: { snrDb: 18 }, stop: { errors: 100, minTrials: 1 } });
   expect(Math.min(...runs.map(({ errorTrials }) => errorTrials))).toBeGreaterThanOrEqual(40);
   // Stopping at the kth trial with errors reads k/(k − 1) times the truth at most.
   expectMean(

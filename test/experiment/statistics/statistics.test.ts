@@ -1,13 +1,10 @@
 import { defineBlock, simulate } from "hopflow";
 import { expect, test } from "vitest";
-import { inlineExecutor } from "../../../src/experiment/execution/executor.js";
-import { runStudy } from "../../../src/experiment/execution/run.js";
-import { prepareStudy } from "../../../src/node/run.js";
-import { lastValueFrom } from "rxjs";
+import { coverageOf, manyRuns } from "../../support/coverage.js";
 import { link } from "../../support/graphs.js";
 import { expectClose, expectEstimate } from "../../support/maths.js";
 
-const SEEDS = 600;
+const RUNS = 600;
 
 test.each([
   ["AWGN", "basics/awgn", { set: { ebN0Db: 8, symbols: 256 }, trials: 300 }],
@@ -30,19 +27,16 @@ test.each([
     { set: { snrDb: 15, subcarriers: 32, taps: 1, modulation: "qpsk" }, stop: { precision: 0.2 } },
   ],
 ])(
-  "the interval covers the closed form in at least 92 of 100 seeds, and not in all: %s",
+  "the interval covers the closed form in at least 92 of 100 runs, and not in all: %s",
   async (_, flowgraph, request, most = 0.98) => {
-    const study = await prepareStudy(flowgraph, request);
-    const shared = inlineExecutor(study.registry);
-    let covered = 0;
-    for (let seed = 1; seed <= SEEDS; seed++) {
-      const seeded = { ...study, request: { ...request, seed } };
-      const { result } = await lastValueFrom(runStudy(seeded, () => ({ ...shared, close: async () => {} })));
-      const { ber, berTheory } = result.points[0].metrics;
-      covered += Number(ber.ci95[0] <= berTheory.value && berTheory.value <= ber.ci95[1]);
-    }
-    expect(covered / SEEDS).toBeGreaterThanOrEqual(0.92);
-    expect(covered / SEEDS).toBeLessThanOrEqual(most);
+    const runs = await manyRuns(flowgraph, request, RUNS);
+    const { given, covered } = coverageOf(
+      runs.map(({ ber }) => ber.ci95),
+      runs[0].berTheory.value,
+    );
+    expect(given).toBe(1);
+    expect(covered).toBeGreaterThanOrEqual(0.92);
+    expect(covered).toBeLessThanOrEqual(most);
   },
 );
 

@@ -1,5 +1,4 @@
 // The same files that `hopflow run --out` writes, as downloads.
-import font from "@expo-google-fonts/arimo/400Regular/Arimo_400Regular.ttf";
 import { Download } from "lucide-react";
 import type { ReactElement } from "react";
 import type { Result } from "../../../experiment/storage/result.js";
@@ -23,13 +22,9 @@ function dataUrlOf(blob: Blob): Promise<string> {
   });
 }
 
-/** An image cannot see the page's font, so it gets a copy. */
 async function pngOf(svg: string): Promise<Blob> {
-  const face = `@font-face { font-family: Arimo; src: url(${await dataUrlOf(await (await fetch(font)).blob())}) }`;
   const image = new Image();
-  image.src = await dataUrlOf(
-    new Blob([svg.replace(">", `><style>${face}</style>`)], { type: "image/svg+xml" }),
-  );
+  image.src = await dataUrlOf(new Blob([svg], { type: "image/svg+xml" }));
   await image.decode();
   const canvas = new OffscreenCanvas(ZOOM * image.width, ZOOM * image.height);
   canvas.getContext("2d")?.drawImage(image, 0, 0, canvas.width, canvas.height);

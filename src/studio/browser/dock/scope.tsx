@@ -3,7 +3,7 @@ import { type ReactElement, useCallback, useEffect, useState } from "react";
 import type { ProbeFrame } from "../../../engine/replay.js";
 import { messageOf } from "../../../graph/diagnostics.js";
 import { describeSignal } from "../../../report/describe.js";
-import { VIEWS, type View, defaultView } from "../../../report/probe-plot.js";
+import { VIEWS, type View, defaultView } from "../../../report/figure/probe.js";
 import type { Arrow } from "../../model/drawing.js";
 import { snapshotOf, useEditor } from "../state/store.js";
 import { sharedPlotter, startEngine } from "../workers/threads.js";

@@ -1,8 +1,7 @@
 import * as vega from "vega";
 import { type TopLevelSpec, compile } from "vega-lite";
-import { SUPERSCRIPTS } from "./plot-axes.js";
-import type { Spec } from "./plot-spec.js";
-import { textWidth } from "./svg.js";
+import type { Spec } from "./spec.js";
+import { textMarkup, textWidth, unescapeMarkup } from "../svg.js";
 
 interface TextMetrics {
   width(item: { fontSize?: number }, text: string): number;
@@ -12,12 +11,13 @@ interface TextMetrics {
 (vega as unknown as { textMetrics: TextMetrics }).textMetrics.width = ({ fontSize = 11 }, text) =>
   textWidth(String(text), fontSize);
 
-/** Many fonts lack some superscript characters, so exponents are set as raised small digits. */
-function raiseExponents(svg: string): string {
-  return svg.replace(new RegExp(`>10(⁻?)([${SUPERSCRIPTS}]+)<`, "g"), (_, minus: string, raised: string) => {
-    const digits = [...raised].map((digit) => SUPERSCRIPTS.indexOf(digit)).join("");
-    return `>10<tspan dy="-5" font-size="9px">${minus && "−"}${digits}</tspan><`;
-  });
+/** Vega knows neither scripts nor italics. */
+function setMathematics(svg: string): string {
+  return svg.replace(
+    /(<text [^>]*font-size="([\d.]+)px"[^>]*>)([^<]*)</g,
+    (_, tag: string, size: string, text: string) =>
+      `${tag}${textMarkup(unescapeMarkup(text), Number(size))}<`,
+  );
 }
 
 /** Vega counts clip paths on from one drawing to the next, so the same figure would not give the same file. */
@@ -44,5 +44,5 @@ export async function renderSvg(spec: Spec): Promise<string> {
   const svg = await view.toSVG();
   view.finalize();
   // XML cannot hold control characters, even escaped.
-  return raiseExponents(roundCoordinates(renumberClips(svg))).replace(/\p{Cc}/gu, " ");
+  return setMathematics(roundCoordinates(renumberClips(svg))).replace(/\p{Cc}/gu, " ");
 }

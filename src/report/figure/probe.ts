@@ -1,9 +1,9 @@
 // Pictures of what a wire carried.
-import { fft64 } from "../dsp/filter/fft64.js";
-import { toDb } from "../dsp/math/special.js";
-import type { ProbeFrame } from "../engine/replay.js";
-import { type Spec, plotSpec, stack } from "./plot-spec.js";
-import { COLOURS, HEIGHT } from "./plot-style.js";
+import { fft64 } from "../../dsp/filter/fft64.js";
+import { toDb } from "../../dsp/math/special.js";
+import type { ProbeFrame } from "../../engine/replay.js";
+import { type Spec, plotSpec, stack } from "./spec.js";
+import { COLOURS, SCREEN } from "./style.js";
 
 export const VIEWS = ["constellation", "spectrum", "time"] as const;
 
@@ -50,8 +50,8 @@ function constellation(frames: readonly ProbeFrame[], title: string): Spec {
   return stack([
     {
       title: { text: title, subtitle },
-      width: HEIGHT,
-      height: HEIGHT,
+      width: SCREEN.height,
+      height: SCREEN.height,
       data: { values: shown },
       mark,
       encoding,
@@ -68,7 +68,7 @@ function lines(
   const series = Object.entries(named).map(([label, samples]) => ({
     label,
     family: label,
-    isClosedForm: true,
+    isTheory: true,
     samples: samples.map((sample) => ({ ...sample, stdError: null, ci95: null })),
   }));
   return plotSpec([{ title, xLabel, yLabel, series }]);

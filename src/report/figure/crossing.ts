@@ -1,8 +1,10 @@
 // Reads off where curves reach a target, such as the SNR at a BER of 1e-3.
-import type { Interval } from "../experiment/statistics/estimate.js";
-import { separateDifference } from "../experiment/statistics/paired.js";
-import type { Panel, Sample, Series } from "./series.js";
-import type { Rows } from "./table.js";
+import type { Interval } from "../../experiment/statistics/estimate.js";
+import { separateDifference } from "../../experiment/statistics/paired.js";
+import type { Panel } from "./panels.js";
+import type { Sample, Series } from "./series.js";
+import { plainText } from "../rich-text.js";
+import type { Rows } from "../table.js";
 
 export interface Crossing {
   readonly x: number;
@@ -102,7 +104,8 @@ export function crossingRows(panel: Panel, target: number): Rows {
   const format = (x: number): string => (isDb ? x.toFixed(2) : x.toPrecision(3));
   const signed = (x: number): string => (x > 0 ? "+" : "") + format(x);
   const asEstimate = ({ x, interval }: Crossing) => ({ value: x, stdError: null, ci95: interval ?? null });
-  const rows = panel.series.map(({ label }, i) => {
+  const rows = panel.series.map((series, i) => {
+    const label = plainText(series.label);
     const crossing = crossings[i];
     if (typeof crossing === "string") return [label, crossing, "", "", ""];
     const gap =
@@ -116,9 +119,9 @@ export function crossingRows(panel: Panel, target: number): Rows {
       gap?.ci95?.map(signed).join(" to ") ?? "",
     ];
   });
-  const at = `${panel.xLabel} at ${panel.yScale === "log" ? target.toExponential() : target}`;
+  const at = `${plainText(panel.xLabel)} at ${panel.yScale === "log" ? target.toExponential() : target}`;
   return [
-    [panel.yLabel, at, "95% interval", `gap to the first${isDb ? " (dB)" : ""}`, "95% interval"],
+    [plainText(panel.yLabel), at, "95% interval", `gap to the first${isDb ? " (dB)" : ""}`, "95% interval"],
     ...rows,
   ];
 }

@@ -1,7 +1,7 @@
-import { pow } from "../dsp/math/pow.js";
-import type { Panel, Series } from "./series.js";
-
-export const SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
+import { pow } from "../../dsp/math/pow.js";
+import { SUPERSCRIPTS } from "../rich-text.js";
+import type { Panel } from "./panels.js";
+import type { Series } from "./series.js";
 
 /** 10⁻³ at each `every`th power of ten, and nothing at the ticks between. */
 function powerLabel(every: number): string {
@@ -18,6 +18,9 @@ export interface AxisSpec {
   readonly type: "quantitative" | "ordinal";
   readonly scale: object;
   readonly axis: object;
+  /** Its two ends, or its places if it is ordinal. */
+  readonly domain: readonly (number | string)[];
+  readonly isLog?: boolean;
 }
 
 function logAxis(title: string, low: number, high: number): AxisSpec {
@@ -32,6 +35,8 @@ function logAxis(title: string, low: number, high: number): AxisSpec {
   const labelExpr = powerLabel(Math.ceil((last - first) / 12) || 1);
   return {
     type: "quantitative",
+    domain: [low, high],
+    isLog: true,
     scale: { type: "log", domain: [low, high], nice: false },
     axis: {
       title,
@@ -57,24 +62,33 @@ function wholeDecades([low, high]: readonly number[]): [number, number] {
   return [pow(10, Math.min(Math.floor(Math.log10(low) + 1e-9), top - 1)), pow(10, top)];
 }
 
-export function xAxis({ series, xLabel: title, xScale }: Panel): AxisSpec {
+function positive(value: number | undefined): number | undefined {
+  return value !== undefined && value > 0 ? value : undefined;
+}
+
+export function xAxis({ series, xLabel: title, xScale, xMin, xMax }: Panel): AxisSpec {
   const xs = series.flatMap(({ samples }) =>
     samples.flatMap(({ x, bin }): readonly (number | string)[] => bin ?? (x === undefined ? [] : [x])),
   );
   if (xs.some((x) => typeof x === "string")) {
     return {
       type: "ordinal",
+      domain: [...new Set(xs)],
       scale: { type: "point", domain: [...new Set(xs)], padding: 0.5 },
       axis: { title, labelAngle: new Set(xs).size > 5 ? -35 : 0, grid: true },
     };
   }
   const [low, high] = extent(xs as number[]);
-  if (xScale === "log" && low > 0) return logAxis(title, ...wholeDecades([low, high]));
+  if (xScale === "log" && low > 0) {
+    const [left, right] = wholeDecades([low, high]);
+    return logAxis(title, positive(xMin) ?? left, positive(xMax) ?? right);
+  }
   const tickMinStep = xs.every(Number.isInteger) ? 1 : undefined;
-  const domain = low < high ? [low, high] : [low - 1, high + 1];
+  const domain = [xMin ?? (low < high ? low : low - 1), xMax ?? (low < high ? high : high + 1)];
   return {
     type: "quantitative",
-    scale: { domain, zero: false, nice: false, padding: 10 },
+    domain,
+    scale: { domain, zero: false, nice: false, padding: (xMin ?? xMax) === undefined ? 10 : 0 },
     axis: { title, tickMinStep },
   };
 }
@@ -88,22 +102,23 @@ export function yAxis({
   yScale,
   yMin,
   yMax,
+  guides = [],
 }: Panel): AxisSpec & { readonly domain: readonly number[] } {
   const heights = (lines: readonly Series[]): number[] =>
     lines
       .flatMap(({ samples }) => samples.map(({ value, upperBound }) => upperBound ?? value))
       .filter((y) => yScale !== "log" || y > 0);
-  const [low, high] = extent(heights(series));
+  const [low, high] = extent([
+    ...heights(series),
+    ...guides.flatMap(({ y }) => (yScale === "log" ? positive(y) : y) ?? []),
+  ]);
   if (yScale === "log") {
-    const [measuredLow] = extent(heights(series.filter(({ isClosedForm }) => !isClosedForm)));
+    const [measuredLow] = extent(heights(series.filter(({ isTheory }) => !isTheory)));
     const [bottom, top] = wholeDecades([
       Number.isFinite(measuredLow) ? measuredLow : Math.max(low, high / pow(10, MAX_DECADES)),
       high,
     ]);
-    const domain = [
-      yMin !== undefined && yMin > 0 ? yMin : bottom,
-      yMax !== undefined && yMax > 0 ? yMax : top,
-    ] as const;
+    const domain = [positive(yMin) ?? bottom, positive(yMax) ?? top] as const;
     return { ...logAxis(title, ...domain), domain };
   }
   const [lowest, highest] = extent([
