@@ -11,6 +11,7 @@ const BUNDLED = [
   "jstat",
   "jsonc-parser",
   "jsep",
+  "fflate",
   "fastest-levenshtein",
   "@dagrejs/graphlib",
 ];
@@ -29,11 +30,12 @@ const { metafile } = await build({
   platform: "node",
   target: "node20",
   external: Object.keys({ ...dependencies, ...peerDependencies }).filter((name) => !BUNDLED.includes(name)),
-  // The ES build of rxjs sheds the operators that are not used.
+  // The ES build of rxjs sheds the operators that are not used, and the browser's fflate needs no threads.
   alias: {
     "hopflow/block": "./src/block/index.ts",
     "hopflow/dsp": "./src/dsp/index.ts",
     "hopflow/recording": "./src/recording/index.ts",
+    fflate: "./node_modules/fflate/esm/browser.js",
     rxjs: "./node_modules/rxjs/dist/esm/index.js",
   },
   mainFields: ["module", "main"],

@@ -9,15 +9,17 @@ function recordingOf(params: { file: Recording; datatype?: string; channels?: nu
 
 export default defineBlock({
   type: "source.file",
-  summary: "Reads a recording frame by frame: raw samples as GNU Radio writes them, SigMF or NumPy's .npy.",
-  keywords: ["load", "read", "import", "playback", "IQ", "SigMF", "NumPy", "GNU Radio"],
+  summary:
+    "Reads a recording frame by frame: raw samples as GNU Radio writes them, SigMF, or an array from NumPy or MATLAB.",
+  keywords: ["load", "read", "import", "playback", "IQ", "SigMF", "NumPy", "MATLAB", "measured", "GNU Radio"],
   notes:
     "Each point reads from the start, and ends with the file. Whatever is left over is noted in the result. Integer waveforms in raw and SigMF files are scaled to −1 … 1.",
   params: {
     file: {
       type: "file",
       isRecording: true,
-      description: "A `.sigmf-meta` or `.npy` file. Any other is raw samples.",
+      description:
+        "A `.sigmf-meta`, `.sigmf`, `.npy`, `.npz` or `.mat` file. Any other is raw samples. `data.mat#h` names one array of several.",
     },
     count: {
       ...frameShape,
@@ -29,7 +31,8 @@ export default defineBlock({
     element: {
       enum: ["real", "llr", "bit", "index"],
       optional: true,
-      description: "What a file's real values stand for. The default is `real`, or `bit` for NumPy's bool.",
+      description:
+        "What a file's real values stand for. The default is `real`, or `bit` for NumPy's bool and MATLAB's logical.",
     },
     datatype: {
       enum: DATATYPE_NAMES,

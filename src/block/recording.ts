@@ -11,12 +11,27 @@ export interface Datatype {
   readonly element: Element;
 }
 
+/** Where a file lies within an archive. */
+export interface Member {
+  readonly start: number;
+  readonly bytes: number;
+  /** `size` and `checksum` are those of its contents. */
+  readonly compression?: {
+    readonly method: "deflate" | "zlib";
+    readonly size: number;
+    readonly checksum: number;
+  };
+}
+
 /** What a block receives for a file parameter with `isRecording`: where the samples lie, but none of them. */
 export interface Recording {
   readonly name: string;
-  readonly format: "raw" | "sigmf" | "npy";
+  readonly format: "raw" | "sigmf" | "npy" | "mat";
   /** The file that holds the samples. */
   readonly dataPath: string;
+  /** If that is an archive or a MAT-file: which part of it. Spans are then those of `openSamples`. */
+  readonly member?: Member;
+  readonly variable?: string;
   readonly datatype: Datatype;
   /** They are interleaved, sample by sample. */
   readonly channels: number;

@@ -7,8 +7,8 @@ export interface ByteReader {
   readonly size: number;
   /** Fills all of `into`, or throws. */
   read(into: Uint8Array, position: number): void;
-  /** Of the whole file, in lower-case hexadecimal. */
-  sha512(): Promise<string>;
+  /** Of the whole file or a stretch of it, in lower-case hexadecimal. */
+  sha512(start?: number, bytes?: number): Promise<string>;
   close(): void;
 }
 

@@ -27,7 +27,7 @@ import { writeAtomically, writeUnderFreeStem } from "./write.js";
 
 const CHECKPOINT = ".checkpoint.json";
 export const RESULT = ".result.json";
-export const RUN_ENDINGS = [CHECKPOINT, RESULT, ".csv", ".svg", ".png", ".html"];
+export const RUN_ENDINGS = [CHECKPOINT, RESULT, ".csv", ".npz", ".mat", ".svg", ".png", ".html"];
 
 const SAVE_MS = 2000;
 /** A checkpoint that is slow to write is written less often, so that it takes at most this share of the time. */

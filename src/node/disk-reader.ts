@@ -24,9 +24,9 @@ export class DiskReader implements ByteReader {
     }
   }
 
-  async sha512(): Promise<string> {
+  async sha512(start = 0, bytes = Infinity): Promise<string> {
     const hash = (await import("node:crypto")).createHash("sha512");
-    for await (const piece of createReadStream(this.path)) {
+    for await (const piece of createReadStream(this.path, { start, end: start + bytes - 1 })) {
       // Its run has been cancelled.
       if (this.isClosed) break;
       hash.update(piece as Buffer);

@@ -5,11 +5,14 @@ import type { ProbeFrame } from "../engine/replay.js";
 import { type Study, compilePoint } from "../experiment/design/study.js";
 import type { Result } from "../experiment/storage/result.js";
 import { crossingRows } from "../report/figure/crossing.js";
+import { resultArrays } from "../report/arrays/grid.js";
+import { matFile } from "../report/arrays/mat.js";
+import { npzFile } from "../report/arrays/npz.js";
 import { resultCsv } from "../report/csv.js";
 import { diagramSvg } from "../report/diagram-svg.js";
 import { networkDiagram } from "../report/network-diagram.js";
 import { reportHtml } from "../report/html.js";
-import { probeNpy } from "../report/npy.js";
+import { probeNpy, probeStem } from "../report/npy.js";
 import { plotSpec } from "../report/figure/spec.js";
 import { type View, defaultView, probeSpec } from "../report/figure/probe.js";
 import { renderSvg } from "../report/figure/render.js";
@@ -38,7 +41,8 @@ async function saveViews(
   write: (files: FileSet) => string[],
 ): Promise<string[]> {
   if (result.request.shard) return [];
-  const paths = write({ ".csv": resultCsv(result) });
+  const arrays = resultArrays(result);
+  const paths = write({ ".csv": resultCsv(result), ".npz": npzFile(arrays), ".mat": matFile(arrays) });
 
   const panels = panelsOf([{ result }]);
   const plotSvg = panels.length > 0 ? await renderSvg(plotSpec(panels)) : undefined;
@@ -118,12 +122,7 @@ async function saveProbe(
 ): Promise<string[]> {
   const views = asked.length > 0 ? [...new Set(asked)] : [defaultView(frames[0])];
   const endings = [".npy", ...views.flatMap((view) => [`.${view}.svg`, `.${view}.png`])];
-  const base = writeUnderFreeStem(
-    folder,
-    frames[0].probe.replace(/\]/g, "").replace(/[[/]/g, "-"),
-    endings,
-    probeNpy(frames),
-  );
+  const base = writeUnderFreeStem(folder, probeStem(frames[0].probe), endings, probeNpy(frames));
   const paths = [base + endings[0]];
   for (const view of views) {
     const svg = await renderSvg(probeSpec(frames, view));

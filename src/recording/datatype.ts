@@ -50,7 +50,16 @@ export function scaleOf({ kind, bytes }: Datatype, element: Element): Scale {
   return { zero: kind === "u" ? unit : 0, unit };
 }
 
+/** The value of IEEE 754's half precision: a sign, 5 bits of exponent and 10 of fraction. */
+export function fromHalf(bits: number): number {
+  const [exponent, fraction] = [(bits >> 10) & 31, bits & 1023];
+  const finite = (exponent > 0 ? (1024 + fraction) * (1 << (exponent - 1)) : fraction) / (1 << 24);
+  return (bits >> 15 ? -1 : 1) * (exponent < 31 ? finite : fraction > 0 ? NaN : Infinity);
+}
+
+/** Node 20 has no array of halves, so those are seen as their bits. */
 const ARRAYS = {
+  f2: Uint16Array,
   f4: Float32Array,
   f8: Float64Array,
   i1: Int8Array,

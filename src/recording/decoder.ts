@@ -2,7 +2,15 @@ import type { Element } from "../block/ports.js";
 import type { Recording } from "../block/recording.js";
 import type { ByteReader } from "../block/stream.js";
 import type { Plane } from "../dsp/runtime/signals.js";
-import { type Scale, type StoredValues, UNSCALED, scaleOf, swapIfBigEndian, valuesIn } from "./datatype.js";
+import {
+  type Scale,
+  type StoredValues,
+  UNSCALED,
+  fromHalf,
+  scaleOf,
+  swapIfBigEndian,
+  valuesIn,
+} from "./datatype.js";
 import { chunkSamples, extentOf, readSamples, sampleBytes } from "./layout.js";
 
 /** Wires hold finite values, so this stands for an infinite LLR. Decoders take it for a known bit. */
@@ -24,7 +32,7 @@ export class Decoder {
   ) {
     this.chunk = new Uint8Array(chunkSamples(recording) * sampleBytes(recording));
     this.values = valuesIn(this.chunk.buffer, recording.datatype);
-    this.scale = recording.format === "npy" ? UNSCALED : scaleOf(recording.datatype, element);
+    this.scale = recording.shape ? UNSCALED : scaleOf(recording.datatype, element);
   }
 
   /** Fills the planes from sample `first` on, one channel after another. */
@@ -58,8 +66,11 @@ export class Decoder {
     const { values, element } = this;
     const [zero, gain] = [this.scale.zero, 1 / this.scale.unit];
     const isFloat = plane instanceof Float32Array;
+    const { kind, bytes } = this.recording.datatype;
+    const isHalf = kind === "f" && bytes === 2;
     for (let i = to, at = from; i < to + count; i++, at += stride) {
-      const value = (Number(values[at]) - zero) * gain;
+      const stored = Number(values[at]);
+      const value = isHalf ? fromHalf(stored) : (stored - zero) * gain;
       plane[i] = value;
       if (isFloat ? Number.isFinite(plane[i]) : plane[i] === value && (element !== "bit" || value <= 1))
         continue;

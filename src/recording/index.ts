@@ -3,6 +3,6 @@ export { findOutputNameFault } from "../block/stream.js";
 export { npyContainer, rawContainer, sigmfContainer } from "./containers.js";
 export { DATATYPE_NAMES, datatypeNamed, exactDatatype, partsOf } from "./datatype.js";
 export { PLAIN_ENDINGS, splitName } from "./endings.js";
-export { extentOf } from "./layout.js";
+export { extentOf, openSamples } from "./layout.js";
 export { Playback } from "./playback.js";
 export { Recorder } from "./recorder.js";

@@ -2,6 +2,8 @@
 import type { Datatype, Recording } from "../block/recording.js";
 import type { ByteReader } from "../block/stream.js";
 import { sizeOf } from "../dsp/runtime/signals.js";
+import { matValues } from "./archive/mat.js";
+import { memberReader } from "./archive/member.js";
 import { partsOf } from "./datatype.js";
 
 /** Files are read and written in pieces of about this size, whatever the size of a frame. */
@@ -27,6 +29,21 @@ export function extentOf(recording: Recording): { samples: number; spareBytes: n
   return { samples: Math.floor(total / sampleBytes(recording)), spareBytes: total % sampleBytes(recording) };
 }
 
+/** A reader of the bytes that a recording's spans count. Closing it closes the file. */
+export function openSamples(
+  { name, dataPath, member, variable }: Recording,
+  open: (path: string) => ByteReader,
+): ByteReader {
+  const file = open(dataPath);
+  try {
+    const inner = variable === undefined ? member && memberReader(file, member) : matValues(file, variable);
+    return inner ? { ...inner, close: () => file.close() } : file;
+  } catch (cause) {
+    file.close();
+    throw new Error(`cannot read ${name}: ${(cause as Error).message}`, { cause });
+  }
+}
+
 function readSpans(file: ByteReader, recording: Recording, first: number, into: Uint8Array): void {
   let position = first * sampleBytes(recording);
   let filled = 0;
@@ -38,7 +55,7 @@ function readSpans(file: ByteReader, recording: Recording, first: number, into: 
 }
 
 /** The place in Fortran order, where the first axis runs fastest, of the value that is at `index` in C order. */
-function fortranIndex(index: number, shape: readonly number[]): number {
+export function fortranIndex(index: number, shape: readonly number[]): number {
   let place = 0;
   for (let axis = shape.length - 1; axis >= 0; axis--) {
     place = place * shape[axis] + (index % shape[axis]);

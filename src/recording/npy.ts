@@ -21,10 +21,17 @@ const LENGTH_AT = NPY_MAGIC.length + 2;
 const ALIGNMENT = 64;
 /** No array that can be read here needs more, and NumPy draws the same line. */
 const MAX_DICTIONARY_BYTES = 10_000;
+export const MAX_NPY_HEADER_BYTES = LENGTH_AT + 4 + MAX_DICTIONARY_BYTES;
 
 /** The header of a file of version 1.0, in C order. It is padded to at least `bytes`. */
 export function npyHeader(element: Element, shape: readonly number[], bytes = 0): Uint8Array {
-  const dictionary = `{'descr': ${DTYPES[element]}, 'fortran_order': False, 'shape': (${shape.join(", ")},), }`;
+  return describedNpyHeader(DTYPES[element], shape, bytes);
+}
+
+/** The same, for a dtype as Python writes it. */
+export function describedNpyHeader(descr: string, shape: readonly number[], bytes = 0): Uint8Array {
+  const tuple = shape.length > 0 ? `(${shape.join(", ")},)` : "()";
+  const dictionary = `{'descr': ${descr}, 'fortran_order': False, 'shape': ${tuple}, }`;
   const before = LENGTH_AT + 2;
   const length = Math.ceil(Math.max(before + dictionary.length + 1, bytes) / ALIGNMENT) * ALIGNMENT - before;
   const text = new TextEncoder().encode(`${dictionary.padEnd(length - 1)}\n`);
@@ -65,9 +72,11 @@ function entry(dictionary: string, key: string, value: RegExp): string {
 
 function datatypeOf(descr: string): Datatype {
   if (descr === plain(DTYPES.observation)) return exactDatatype("observation");
-  const [, order, type] = /^'([<>=]|\|(?=.1))(b1|[iu][1248]|f[48]|c8|c16)'$/.exec(descr) ?? [];
+  const [, order, type] = /^'([<>=]|\|(?=.1))(b1|[iu][1248]|f[248]|c8|c16)'$/.exec(descr) ?? [];
   if (!type)
-    throw new Error(`its dtype ${descr} is not bool, an integer, float32, float64, complex64 or complex128`);
+    throw new Error(
+      `its dtype ${descr} is not bool, an integer, float16, float32, float64, complex64 or complex128`,
+    );
   const [letter, bytes, isBigEndian] = [type[0], Number(type.slice(1)), order === ">"];
   if (letter === "b") return exactDatatype("bit");
   if (letter === "c") return { kind: "f", bytes: bytes / 2, isBigEndian, element: "complex" };

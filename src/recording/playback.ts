@@ -5,7 +5,7 @@ import type { Clock } from "../block/setup.js";
 import type { ByteReader } from "../block/stream.js";
 import type { Plane } from "../dsp/runtime/signals.js";
 import { Decoder } from "./decoder.js";
-import { extentOf, sampleBytes } from "./layout.js";
+import { extentOf, openSamples, sampleBytes } from "./layout.js";
 
 /** How a recording is cut up. Sizes are in samples. */
 export interface Cutting {
@@ -35,7 +35,7 @@ export class Playback {
       throw new Error(
         `${recording.name} has ${plural(this.length, "frame")}, and a trial takes ${framesPerTrial}`,
       );
-    this.file = open(recording.dataPath);
+    this.file = openSamples(recording, open);
     this.decoder = new Decoder(this.file, recording, element);
   }
 

@@ -1,8 +1,13 @@
 import type { ProbeFrame } from "../engine/replay.js";
 import { npyHeader } from "../recording/npy.js";
 
+/** What a probe's files are called: "relay-0-hop.out" for `relay[0]/hop.out`. */
+export function probeStem(probe: string): string {
+  return probe.replace(/\]/g, "").replace(/[[/]/g, "-");
+}
+
 /** One probe's frames as an array of shape (frames, ...the wire's shape). */
-export function probeNpy(frames: readonly ProbeFrame[]): Uint8Array {
+export function probeNpy(frames: readonly ProbeFrame[]): Uint8Array<ArrayBuffer> {
   const {
     type,
     planes: [{ length, BYTES_PER_ELEMENT: size }],

@@ -75,7 +75,7 @@ test.each([
 test("--out keeps earlier results, and a result runs again without its flowgraph", () => {
   const folder = scratch({ "a.json": link({ sweep: { snrDb: [0, 5] } }) });
   for (const seed of [5, 6]) hopflow(`run a.json --trials 300 --threads 1 --seed ${seed} --out out`, folder);
-  const endings = [".checkpoint.json", ".csv", ".html", ".png", ".result.json", ".svg"];
+  const endings = [".checkpoint.json", ".csv", ".html", ".mat", ".npz", ".png", ".result.json", ".svg"];
   expect(readdirSync(join(folder, "out"))).toEqual(
     ["a-2", "a"].flatMap((stem) => endings.map((ending) => stem + ending)),
   );
