@@ -29,6 +29,8 @@ export interface ParamSpec extends ValueSpec {
   readonly description: string;
   readonly default?: Value;
   readonly optional?: boolean;
+  /** For an optional one that is needed after all, unless one of these is given in its place. */
+  readonly alternatives?: readonly string[];
   /** The group that it belongs to, such as "channel". A flowgraph can give all of a group's members at once. */
   readonly group?: string;
   /** For an axis, which may be given by its name. It arrives as a number. */
@@ -87,3 +89,5 @@ export type ParamValues<P extends ParamSpecs> = {
 
 /** Keys that a flowgraph gives its own meaning to, beside a block's parameters. */
 export const RESERVED_KEYS = ["type", "pass", "repeat", "when", "every"];
+/** These came after the first release, so a block's own parameter of such a name keeps it. */
+export const YIELDING_KEYS = ["randomKey", "disabled", "bypassed"] as const;

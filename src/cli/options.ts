@@ -72,7 +72,7 @@ export const OPTIONS = {
     threads,
     blocks,
   },
-  studio: { port: text("Listen on this port (default: any that is free)") },
+  studio: { blocks, port: text("Listen on this port (default: any that is free)") },
   validate: { blocks },
   explain: onePoint,
   graph: {

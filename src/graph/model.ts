@@ -75,6 +75,8 @@ export interface BlockUse {
   readonly every?: Written;
   readonly randomKey?: Written;
   readonly repeat?: Repeat;
+  /** Why it does not run, whatever the parameters. A spare block is unfinished, and no wire touches it. */
+  readonly idle?: "disabled" | "bypassed" | "spare";
 }
 
 /** One end of a wire. With no `id` it is a port of the composite that the wire is in. */

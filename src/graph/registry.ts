@@ -28,6 +28,17 @@ export function isFunction(extension: Extension): extension is ExpressionFunctio
   return !("type" in extension);
 }
 
+function isExtension(value: unknown): value is Extension {
+  if (!isRecord(value)) return false;
+  if ("type" in value) return typeof value.type === "string" && ("blocks" in value || "inputs" in value);
+  return typeof value.name === "string" && isRecord(value.params) && typeof value.evaluate === "function";
+}
+
+/** Those among a module's exports, singly or in arrays. */
+export function extensionsIn(exported: Table<unknown>): Extension[] {
+  return [...new Set([exported, ...Object.values(exported)].flat().filter(isExtension))];
+}
+
 /** It keeps its present type, so that plans, workers and corrections know a block by one name. */
 function withDefaults(definition: Definition, { type, defaults = {} }: Alias): Definition {
   const changed = Object.entries(defaults).map(([name, value]) => {

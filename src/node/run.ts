@@ -13,7 +13,7 @@ import type { RunSettings } from "../experiment/execution/point-run.js";
 import { replayStudy } from "../experiment/execution/replay.js";
 import type { RunEvent } from "../experiment/execution/events.js";
 import { runStudy } from "../experiment/execution/run.js";
-import { hasStreams } from "../experiment/execution/streams.js";
+import { checkStreamOptions, hasStreams } from "../experiment/execution/streams.js";
 import type { Result } from "../experiment/storage/result.js";
 import { InputError } from "../graph/diagnostics.js";
 import type { Table } from "../graph/format/documents.js";
@@ -89,21 +89,6 @@ function runOnQueue(
       ),
     ),
   );
-}
-
-/** A stream sees each trial of a point once, in order, in one process. */
-function checkStreamOptions(study: Study, { queue, states }: RunOptions): void {
-  const conflict = [
-    study.request.shard && "be shared out in shards",
-    queue !== undefined && "go to a queue",
-    Boolean(states?.size) && "be resumed",
-    study.outline.searched && "be searched",
-    study.design.rare && "use the rare-event mode",
-  ].find(Boolean);
-  if (conflict && hasStreams(study))
-    throw new InputError({
-      message: `a flowgraph that reads or writes a file or a stream cannot ${conflict}`,
-    });
 }
 
 /** Reads and checks everything that a run needs. */

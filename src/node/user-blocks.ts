@@ -4,16 +4,9 @@ import type { Jiti } from "jiti";
 import * as block from "../block/index.js";
 import * as dsp from "../dsp/index.js";
 import { InputError, messageOf } from "../graph/diagnostics.js";
-import { isRecord } from "../graph/format/documents.js";
-import { type Extension, isFunction } from "../graph/registry.js";
+import { type Extension, extensionsIn, isFunction } from "../graph/registry.js";
 import * as recording from "../recording/index.js";
 import { type Import, findImports } from "./module-imports.js";
-
-function isExtension(value: unknown): value is Extension {
-  if (!isRecord(value)) return false;
-  if ("type" in value) return typeof value.type === "string" && ("blocks" in value || "inputs" in value);
-  return typeof value.name === "string" && isRecord(value.params) && typeof value.evaluate === "function";
-}
 
 async function createLoader(): Promise<Jiti> {
   const { createJiti } = await import("jiti");
@@ -37,10 +30,10 @@ export async function loadBlocks(path: string): Promise<Extension[]> {
         .trim()}`,
     });
   }
-  const extensions = new Set([exported, ...Object.values(exported)].flat().filter(isExtension));
-  if (extensions.size === 0)
+  const extensions = extensionsIn(exported);
+  if (extensions.length === 0)
     throw new InputError({ message: `${path} exports no block`, hint: "export the result of defineBlock" });
-  return [...extensions];
+  return extensions;
 }
 
 /** The types that a module exports, with its functions as `name()`, and the code behind them. */

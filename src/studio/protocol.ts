@@ -4,6 +4,13 @@ import type { Table } from "../graph/format/documents.js";
 /** Paths are relative to the studio's folder. Those that start with this are in the package, and read-only. */
 export const SHIPPED = "@hopflow/";
 
+/** The script with the user's blocks, and the global in which it finds hopflow's modules. */
+export const BLOCKS_SCRIPT = "blocks.js";
+export const SHARED_MODULES = "hopflowModules";
+
+/** Recordings travel in pieces of this size. */
+export const PIECE_BYTES = 256 << 10;
+
 /** Files' texts, by path. */
 export type Texts = Table<string>;
 
@@ -36,6 +43,18 @@ export interface Gallery {
 
 export interface Api {
   gallery(request: object): Gallery;
+  /** The path of the studio's folder. */
+  folder(request: object): string;
+  /** Of a recording that the subject names. */
+  piece(request: { readonly subject: Subject; readonly path: string; readonly start: number }): {
+    readonly size: number;
+    readonly base64: string;
+  };
+  sha512(request: {
+    readonly path: string;
+    readonly start?: number;
+    readonly bytes?: number;
+  }): Promise<string>;
   /** The flowgraph, its composites and its baselines; and each of `wanted`, if the flowgraph names it. */
   read(request: Subject & { readonly wanted: readonly string[] }): Table<FileRead>;
   /** Writes nothing if any file is not as it `was`, and then gives those writes with what their files do hold. */

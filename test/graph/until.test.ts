@@ -125,7 +125,13 @@ test("the first copy always runs, and without a stop wire all of them do", async
 test.each([
   [(graph) => (graph.blocks.tries.repeat.until = "finished"), /has no output "finished"/],
   [(graph) => (graph.connections[2] = "tries[1].done -> success"), /may stop early.*write tries.done/],
-  [(graph) => (graph.composites.round.blocks.inner = { type: "sink.mean" }), /its round may be skipped/],
+  [
+    ({ composites: { round } }) => {
+      round.blocks.inner = { type: "sink.mean" };
+      round.connections.push("draw -> inner");
+    },
+    /its round may be skipped/,
+  ],
   [
     (graph) => (graph.blocks.spare = { type: "math.gain", repeat: { serial: 2, until: "out" } }),
     /until needs a composite/,

@@ -16,12 +16,15 @@ const map = { type: "modem.map", modulation: "16qam" };
 const AF_RELAY = disk.read("flowgraphs/basics/af-relay.json");
 
 test("an unfinished graph has shapes as far as they can be told", () => {
-  const { boxes } = drawn({ blocks: { bits, map, ber: { type: "sink.ber" } }, connections: ["bits -> map"] });
+  const { boxes } = drawn({
+    blocks: { bits, map, ber: { type: "sink.ber" } },
+    connections: ["bits -> map, ber.sent"],
+  });
   expect(boxes.map.inputs).toMatchObject([{ element: "bit", shape: "3×128" }]);
   expect(boxes.map.outputs).toMatchObject([{ element: "complex", shape: "3×32" }]);
   expect([boxes.map.faults, boxes.ber.faults.map(({ message }) => message)]).toEqual([
     [],
-    ["nothing is wired to ber.sent", "nothing is wired to ber.received"],
+    ["nothing is wired to ber.received"],
   ]);
 });
 
@@ -83,7 +86,7 @@ test("a probe sees the chosen point's noise", () => {
     sweep: { variance: [0.25, 4] },
   };
   const [subject, environment] = subjectOf(flowgraph, { point: "variance = 4" });
-  const parts = probe(subject, "noise.out", 1, environment).flatMap(({ planes }) =>
+  const parts = probe(subject, { name: "noise.out", seed: 1 }, environment).flatMap(({ planes }) =>
     planes.flatMap((plane) => [...plane]),
   );
   const power = (2 * parts.reduce((sum, x) => sum + x * x, 0)) / parts.length;
@@ -95,11 +98,8 @@ test.each([...shippedFlowgraphs()])("%s is drawn whole, with no fault and no box
   const { faults, facts } = check({ file, drafts: {} }, environment);
   const sheet = openSheet(file, [], environment);
   const { boxes, arrows } = drawingOf(sheet, facts, faults);
-  const readsRecording = [...sheet.graph.blocks.keys()].some(
-    (id) => sheet.json.blocks[id].type === "source.file",
-  );
   expect([faults.map(({ hint }) => hint), boxes.length, arrows.length]).toEqual([
-    readsRecording ? ["use hopflow run"] : [],
+    [],
     sheet.graph.blocks.size,
     sheet.graph.wires.length,
   ]);

@@ -1,7 +1,9 @@
 // The studio's page, as a user works it.
 import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { expect, onTestFinished } from "vitest";
 import { startStudio } from "../../scripts/drive-studio.js";
+import { scratch } from "./files.js";
 
 /** Far longer than any step should take, so that only a fault runs into it. */
 const PATIENCE = 60_000;
@@ -17,7 +19,7 @@ export class StudioPage {
   /** The test fails if the page throws, or asks for anything but the studio's own address. */
   static async open(browser, folder, ...args) {
     const { url, stop } = await startStudio(folder, ...args);
-    const context = await browser.newContext({ viewport: { width: 1440, height: 810 } });
+    const context = await browser.newContext({ viewport: { width: 1366, height: 768 } });
     context.setDefaultTimeout(PATIENCE);
     const home = url.replace(/\?.*/, "");
     const mishaps = [];
@@ -85,8 +87,8 @@ export class StudioPage {
   }
 
   /** On the curve itself, which the middle of its bounding box need not be. */
-  async clickWire(name) {
-    const { x, y } = await this.wire(name)
+  middleOf(name) {
+    return this.wire(name)
       .locator(".react-flow__edge-path")
       .evaluate((path) => {
         const { x, y } = path
@@ -94,7 +96,11 @@ export class StudioPage {
           .matrixTransform(path.getScreenCTM());
         return { x, y };
       });
-    await this.page.mouse.click(x, y);
+  }
+
+  async clickWire(name, options) {
+    const { x, y } = await this.middleOf(name);
+    await this.page.mouse.click(x, y, options);
   }
 
   async download(format) {
@@ -113,4 +119,32 @@ export class StudioPage {
     await this.fill("File name", name);
     await this.page.getByRole("dialog").waitFor({ state: "detached" });
   }
+}
+
+export const numbersOf = ({ points }) =>
+  points.map(({ params, trials, metrics }) => ({ params, trials, metrics }));
+
+export const LINK = `// Kept by hand.
+{
+  "title": "A link",
+  "params": { "snrDb": 10 },
+  "blocks": {
+    "bits":   { "type": "source.bits", "count": 128 }, // one OFDM symbol
+    "map":    { "type": "modem.map", "modulation": "qpsk" },
+    /* the only hop */
+    "link":   { "type": "link.ofdm", "taps": 4, "noiseVariance": "=fromDb(-snrDb)" },
+    "decide": { "type": "modem.decide", "modulation": "qpsk" },
+    "ber":    { "type": "sink.ber" },
+  },
+  "connections": ["bits -> map -> link -> decide -> ber.received", "bits -> ber.sent"],
+  "stop": { "maxTrials": 200 }
+}
+`;
+
+export async function openLinkIn(browser, text = LINK, files = {}, ...flags) {
+  const folder = scratch({ "link.json": text, ...files });
+  const studio = await StudioPage.open(browser, folder, "link.json", ...flags);
+  await studio.checked();
+  const read = (file = "link.json") => readFileSync(join(folder, file), "utf8");
+  return { studio, page: studio.page, folder, read };
 }

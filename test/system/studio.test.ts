@@ -5,38 +5,13 @@ import { afterAll, beforeAll, expect, test } from "vitest";
 import { launchChromium } from "../../scripts/drive-studio.js";
 import { shippedFlowgraphs } from "../../src/node/package.js";
 import { hopflow, scratch } from "../support/files.js";
-import { StudioPage, eventually } from "../support/studio.js";
+import { LINK, StudioPage, eventually, numbersOf, openLinkIn } from "../support/studio.js";
 
 let browser;
 beforeAll(async () => void (browser = await launchChromium()), 120_000);
 afterAll(() => browser.close(), 120_000);
 
-const numbersOf = ({ points }) => points.map(({ params, trials, metrics }) => ({ params, trials, metrics }));
-
-const LINK = `// Kept by hand.
-{
-  "title": "A link",
-  "params": { "snrDb": 10 },
-  "blocks": {
-    "bits":   { "type": "source.bits", "count": 128 }, // one OFDM symbol
-    "map":    { "type": "modem.map", "modulation": "qpsk" },
-    /* the only hop */
-    "link":   { "type": "link.ofdm", "taps": 4, "noiseVariance": "=fromDb(-snrDb)" },
-    "decide": { "type": "modem.decide", "modulation": "qpsk" },
-    "ber":    { "type": "sink.ber" },
-  },
-  "connections": ["bits -> map -> link -> decide -> ber.received", "bits -> ber.sent"],
-  "stop": { "maxTrials": 200 }
-}
-`;
-
-async function openLink(text = LINK, files = {}) {
-  const folder = scratch({ "link.json": text, ...files });
-  const studio = await StudioPage.open(browser, folder, "link.json");
-  await studio.checked();
-  const read = (file = "link.json") => readFileSync(join(folder, file), "utf8");
-  return { studio, page: studio.page, folder, read };
-}
+const openLink = (...args) => openLinkIn(browser, ...args);
 
 test("a relay link drawn on an empty canvas gives the command line's numbers", async () => {
   const folder = scratch();

@@ -45,7 +45,7 @@ export async function studioCommand(name: string | undefined, flags: Flags<"stud
   } catch (error) {
     throw new InputError(...diagnosticsOf(error));
   }
-  const studio = await serveStudio(folder, port);
+  const studio = await serveStudio(folder, port, flags.blocks);
   console.error(`The studio is serving ${folder.root} until Ctrl-C. Open this address, and keep it private:`);
   console.log(studio.url + query);
   await new Promise((stop) => ["SIGINT", "SIGTERM"].forEach((signal) => process.once(signal, stop)));

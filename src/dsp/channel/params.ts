@@ -11,7 +11,13 @@ export const noiseVariance = {
 
 /** A fading channel's power delay profile and path loss. */
 export const delayProfileParams = inGroup("channel", {
-  taps: { type: "integer", minimum: 1, optional: true, description: "Number of paths; 1 is flat fading." },
+  taps: {
+    type: "integer",
+    minimum: 1,
+    optional: true,
+    alternatives: ["powers", "sampleRate"],
+    description: "Number of paths; 1 is flat fading.",
+  },
   profile: {
     enum: ["uniform", "exponential", ...STANDARD_PROFILES],
     default: "uniform",
@@ -29,6 +35,7 @@ export const delayProfileParams = inGroup("channel", {
     items: { type: "number", minimum: 0 },
     minItems: 1,
     optional: true,
+    alternatives: ["taps", "sampleRate"],
     description: "Relative power of each path, linear, in place of taps and profile.",
   },
   tapSpacing: { type: "integer", minimum: 1, default: 1, description: "Samples from one path to the next." },

@@ -67,8 +67,14 @@ function placeOf(name: string, { instances }: Compiled, { derived }: Design): st
   return sink ? within(sink) : `derived ${digits([...derived.keys()].indexOf(name))}`;
 }
 
-function blockNotesOf({ nodes }: Compiled): string[] {
-  return nodes.flatMap(({ block, instance: { params }, sizes }) => block.warn?.({ params, sizes }) || []);
+function blockNotesOf({ nodes, instances }: Compiled): string[] {
+  const spare = [...new Set(instances.map(({ level }) => level.scope.graph))]
+    .flatMap(({ blocks }) => [...blocks.values()].filter(({ idle }) => idle === "spare"))
+    .map(({ id, part }) => `${id} (${part?.type}) is not wired, so it is left out`);
+  return [
+    ...spare,
+    ...nodes.flatMap(({ block, instance: { params }, sizes }) => block.warn?.({ params, sizes }) || []),
+  ];
 }
 
 /**

@@ -14,12 +14,19 @@ import { PointRun, type RunSettings } from "./point-run.js";
 import { SearchRun } from "./search-run.js";
 import { CrashError } from "./task.js";
 
+/** The work that a point gets in the coarse pass. */
+const COARSE_SECONDS = 0.05;
+/** Each open point holds its compiled graph. */
+const MAX_COARSE_POINTS = 500;
+
 /** Keeps an executor busy with the earliest points that want work. */
 export class Dispatcher {
   private readonly executor: Executor;
   private readonly finished = new Map<PointSpec, Point>();
   private readonly differences: Differences;
   private readonly open = new Map<OpenPoint, number>();
+  /** Open points that have had their share of the coarse pass. */
+  private readonly resting = new Set<OpenPoint>();
   private opened = 0;
   private running = 0;
   private pausedAt = performance.now();
@@ -96,7 +103,9 @@ export class Dispatcher {
   }
 
   private pointWantingJob(): OpenPoint | undefined {
-    for (const point of this.open.keys()) if (point.wantsJob) return point;
+    const isCoarse = this.canOpen && this.open.size < MAX_COARSE_POINTS;
+    const wanting = [...this.open.keys()].filter((point) => point.wantsJob);
+    return wanting.find((point) => !this.resting.has(point)) ?? (isCoarse ? undefined : wanting.at(0));
   }
 
   private async openPoint(): Promise<void> {
@@ -149,7 +158,12 @@ export class Dispatcher {
     if (run.stoppedBy) run.streams?.close();
     const point = run.snapshot();
     const spec = this.study.points[index];
+    // A limit on a point's time would run out while it rests, and a stream is for one point at a time.
+    const mayRest =
+      this.settings.isCoarseFirst && !this.study.design.stop?.maxSeconds && !run.streams?.byPath.size;
+    if (mayRest && point.trials > 0 && point.workSeconds >= COARSE_SECONDS) this.resting.add(run);
     if (run.stoppedBy) {
+      this.resting.delete(run);
       this.open.delete(run);
       this.finished.set(spec, point);
       this.differences.note(spec, run, point);

@@ -29,6 +29,8 @@ const UNLIMITED = { maxTrials: Number.MAX_SAFE_INTEGER };
 export interface RunSettings {
   /** Saved points to carry on from. */
   readonly states?: ReadonlyMap<string, PointState>;
+  /** Gives every point a few trials before it finishes any, for a first look at the curves. The numbers are the same. */
+  readonly isCoarseFirst?: boolean;
   /** Times each block. */
   readonly profile?: boolean;
   /** Without it, a sink of files is refused. */

@@ -29,7 +29,7 @@ async function tuneBefore(trial: number, model: PointModel, executor: Executor):
 }
 
 /** A replay only looks, so it leaves out the blocks that write to a stream. */
-function replayable(plan: Plan, { registry }: Study): Plan {
+export function replayable(plan: Plan, { registry }: Study): Plan {
   const nodes = plan.nodes.filter(({ path, type, outputs }) => {
     const { stream } = registry.block(type);
     if (!stream || stream.isSeekable) return true;

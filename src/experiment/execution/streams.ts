@@ -20,6 +20,24 @@ export function hasStreams({ blockTypes, registry }: Study): boolean {
   return [...blockTypes].some((type) => registry.block(type).stream);
 }
 
+/** A stream sees each trial of a point once, in order, in one process. */
+export function checkStreamOptions(
+  study: Study,
+  { queue, states }: { readonly queue?: string; readonly states?: ReadonlyMap<string, unknown> },
+): void {
+  const conflict = [
+    study.request.shard && "be shared out in shards",
+    queue !== undefined && "go to a queue",
+    Boolean(states?.size) && "be resumed",
+    study.outline.searched && "be searched",
+    study.design.rare && "use the rare-event mode",
+  ].find(Boolean);
+  if (conflict && hasStreams(study))
+    throw new InputError({
+      message: `a flowgraph that reads or writes a file or a stream cannot ${conflict}`,
+    });
+}
+
 /** Tells the blocks that their run is over, with the error if one ended it. */
 export function endStreams({ blockTypes, registry }: Study, error?: unknown): void {
   for (const type of blockTypes) registry.block(type).stream?.end?.(error);
@@ -132,7 +150,7 @@ export class PointStreams {
     if (!this.output)
       throw new Problem(
         `there is no output folder for ${name}`,
-        "use hopflow run with --out; a browser cannot write recordings",
+        "use hopflow run with --out; the studio cannot write recordings",
       );
     const files = this.output.create(stem, endings);
     this.writers.set(name, path);

@@ -100,7 +100,7 @@ export class Connector {
       if (level.scope.graph.hasLooseWire) throw new Abandoned();
       const wasWired = wiresInto(level.scope.graph, use.id, port).length > 0;
       const hint = wasWired
-        ? "what fed it is dropped by when or repeat"
+        ? "what fed it is dropped by when or repeat, or is disabled"
         : `add a connection "… -> ${use.id}.${port}"`;
       fail(level, use.site.key, `nothing is wired to ${path}.${port}`, hint);
     }

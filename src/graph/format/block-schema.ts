@@ -61,12 +61,20 @@ function paramsOf(part: Part): Schema {
         when: true,
         every: true,
         randomKey: true,
+        disabled: { type: "boolean" },
+        bypassed: { type: "boolean" },
         ...Object.fromEntries(groups.map(([name, group]) => [name, groupSchema(group)])),
         ...Object.fromEntries(params.map(([name, spec]) => [name, paramSchema(spec)])),
       },
       patternProperties:
         others.length > 0 ? { [`^(${others.join("|").replaceAll(".", "\\.")})$`]: true } : undefined,
-      if: { not: { anyOf: ["pass", ...groups.map(([name]) => name)].map((key) => ({ required: [key] })) } },
+      if: {
+        not: {
+          anyOf: ["pass", "disabled", "bypassed", ...groups.map(([name]) => name)].map((key) => ({
+            required: [key],
+          })),
+        },
+      },
       then: { required: params.filter(([, spec]) => isRequired(spec)).map(([name]) => name) },
       additionalProperties: false,
     },

@@ -34,6 +34,8 @@ export interface BlockJson {
   readonly every?: Value;
   readonly pass?: readonly string[];
   readonly randomKey?: Value;
+  readonly disabled?: Value;
+  readonly bypassed?: Value;
   readonly [param: string]: unknown;
 }
 

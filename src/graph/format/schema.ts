@@ -97,6 +97,8 @@ export const blockKeys = {
     description: "Fires only in the last of every so many frames, and keeps its outputs in between.",
   },
   randomKey: text("Names its random numbers in place of its path, so that they survive a rename or a move."),
+  disabled: { description: "True leaves it out, with its wires, even if it is unfinished." },
+  bypassed: { description: "True puts a wire in its place, from its main input to its main output." },
 };
 
 const connection = {

@@ -1,5 +1,5 @@
 // Reads what a block's entry gives its parameters: one by one, by `pass`, or a group at a time.
-import { type ParamSpec, RESERVED_KEYS, type Value } from "../../block/params.js";
+import { type ParamSpec, RESERVED_KEYS, type Value, YIELDING_KEYS } from "../../block/params.js";
 import { Problem, suggest } from "../diagnostics.js";
 import { isExpression } from "../expression/parse.js";
 import { compileTemplate } from "../expression/template.js";
@@ -13,9 +13,9 @@ import type { Reader } from "./reader.js";
 /** What the graph around a block declares. */
 export type Surroundings = Pick<Graph, "params" | "groups" | "names"> & { readonly reader: Reader };
 
-/** It came after the first release, so a block's own parameter of this name keeps it. */
-export function hasRandomKey(part: Part, json: BlockJson): boolean {
-  return json.randomKey !== undefined && !Object.hasOwn(part.params, "randomKey");
+/** The keys of an entry that are not for its block's parameters. */
+export function reservedKeysOf(part: Part | undefined): string[] {
+  return [...RESERVED_KEYS, ...YIELDING_KEYS.filter((key) => !Object.hasOwn(part?.params ?? {}, key))];
 }
 
 /** A value that names nothing is checked here, so that its fault shows even in a block that `when` drops. */
@@ -61,7 +61,7 @@ export class Args {
     site: Site,
     private readonly around: Surroundings,
   ) {
-    const reserved = [...RESERVED_KEYS, ...(hasRandomKey(part, json) ? ["randomKey"] : [])];
+    const reserved = reservedKeysOf(part);
     for (const key of Object.keys(json).filter((each) => !reserved.includes(each)))
       this.give(key, json[key], site.at(key));
     json.pass?.forEach((name, i) => this.pass(name, site.at("pass", i)));
@@ -84,7 +84,7 @@ export class Args {
     if (name !== undefined) return this.put(this.values, name, value, site);
     const target = groupsOf(part).get(key);
     if (!target) {
-      const known = [...paramNames(part), ...groupsOf(part).keys(), ...RESERVED_KEYS, "randomKey"];
+      const known = [...paramNames(part), ...groupsOf(part).keys(), ...reservedKeysOf(part)];
       const hint = suggest(
         key,
         key.includes(".")

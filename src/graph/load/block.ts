@@ -12,13 +12,26 @@ import {
   isComposite,
 } from "../model.js";
 import type { Site } from "../text/json.js";
-import { Args, type Surroundings, hasRandomKey } from "./args.js";
+import { Args, type Surroundings, reservedKeysOf } from "./args.js";
+import { bypassOf } from "./bypass.js";
 import type { FindPart } from "./params.js";
 import type { Reader } from "./reader.js";
 import { findPort } from "./wires.js";
 
 export function isRequired(spec: ParamSpec): boolean {
   return spec.default === undefined && !spec.optional;
+}
+
+/** Whether a parameter must still be given, beside those that are. */
+export function isLacking(name: string, spec: ParamSpec, isGiven: (name: string) => boolean): boolean {
+  return !isGiven(name) && (isRequired(spec) || spec.alternatives?.some(isGiven) === false);
+}
+
+function isUnfinished({ params, inputs }: Part, args: ReadonlyMap<string, Written>): boolean {
+  return (
+    Object.values<{ optional?: boolean }>(inputs).some(({ optional }) => !optional) ||
+    Object.entries<ParamSpec>(params).some(([name, spec]) => isLacking(name, spec, (each) => args.has(each)))
+  );
 }
 
 function readChain(id: string, part: Part, through: readonly string[] | undefined): Map<string, string> {
@@ -76,7 +89,7 @@ export function readBlock(
   id: string,
   json: BlockJson,
   site: Site,
-  around: Surroundings & { readonly findPart: FindPart },
+  around: Surroundings & { readonly findPart: FindPart; readonly isUnwired: boolean },
 ): BlockUse {
   const { reader: outer, findPart } = around;
   // An entry without a type was cut out for a fault of its structure.
@@ -86,35 +99,50 @@ export function readBlock(
 
   const reader = json.repeat === undefined ? outer : outer.with("index");
   const { values: args, surplus, isUnsure } = new Args(part, json, site, { ...around, reader });
+  const named = withNamedInputs(part, args);
+  const has = (key: string): boolean => json[key] !== undefined && reservedKeysOf(part).includes(key);
+  const switches = (["disabled", "bypassed"] as const).filter(has);
+  for (const key of switches.filter((each) => typeof json[each] !== "boolean"))
+    reader.diagnostics.add(site.at(key).fault(`${key} must be true or false`, "for a condition, use when"));
+  const idle =
+    switches.find((key) => json[key] === true) ??
+    (around.isUnwired && !isUnsure && isUnfinished(named ?? part, args) ? "spare" : undefined);
   const missing = Object.entries<ParamSpec>(part.params).filter(
-    ([name, spec]) => isRequired(spec) && !args.has(name),
+    ([name, spec]) => !idle && isRequired(spec) && !args.has(name),
   );
   for (const [name, { description }] of isUnsure ? [] : missing) {
     reader.diagnostics.add(site.key.fault(`${id} (${part.type}) needs the parameter "${name}"`, description));
   }
   const setting = (key: "when" | "every" | "randomKey"): Written | undefined =>
-    json[key] === undefined ? undefined : reader.written(json[key], site.at(key));
+    has(key) ? reader.written(json[key] as Value, site.at(key)) : undefined;
   const repeat =
     json.repeat === undefined
       ? undefined
-      : readRepeat(id, part, json.repeat, site.at("repeat"), outer, findPart);
+      : readRepeat(id, named ?? part, json.repeat, site.at("repeat"), outer, findPart);
   const rounds = { [ROUNDS]: { description: "How many copies ran." } };
+  const ported =
+    isComposite(part) && isRecord(json.repeat) && "until" in json.repeat
+      ? { ...part, outputs: { ...part.outputs, ...rounds } }
+      : named;
+  if (idle === "bypassed") {
+    const place = site.at("bypassed");
+    const wire = reader.attempt(place, () => bypassOf(id, ported ?? part, repeat, place, reader));
+    return { id, site, part: wire, broken: !wire, args: new Map(), when: setting("when"), repeat, idle };
+  }
   return {
     id,
     site,
-    part:
-      isComposite(part) && isRecord(json.repeat) && "until" in json.repeat
-        ? { ...part, outputs: { ...part.outputs, ...rounds } }
-        : withNamedInputs(part, args),
+    idle,
+    part: idle ? (ported ?? part) : ported,
     broken:
       isUnsure ||
       missing.length > 0 ||
       [...args.values()].some(({ formula, template }) => !formula && !template),
     args,
     surplus,
-    when: setting("when"),
+    when: idle ? reader.written(false, site) : setting("when"),
     every: setting("every"),
-    randomKey: hasRandomKey(part, json) ? setting("randomKey") : undefined,
+    randomKey: setting("randomKey"),
     repeat,
   };
 }

@@ -52,10 +52,17 @@ export function readGraph(
     for (const name of [wires].flat().filter((each) => own<unknown>(counts, each) === undefined))
       diagnostics.add(site.at("inputs", port, "wires").fault(`there is no parameter "${name}"`));
   }
+  // Every word counts, so that a connection with a fault still names its blocks.
+  const wired = new Set(JSON.stringify(json.connections ?? []).match(/(?<![.\w])\w+/g));
   const blocks = new Map(
     Object.entries(json.blocks ?? {}).map(([id, entry]) => [
       id,
-      readBlock(id, entry, site.at("blocks", id), { ...declared, reader, findPart }),
+      readBlock(id, entry, site.at("blocks", id), {
+        ...declared,
+        reader,
+        findPart,
+        isUnwired: wired.size > 0 && !wired.has(id),
+      }),
     ]),
   );
   const sink = json.metric && blocks.get(json.metric.of);

@@ -5,7 +5,7 @@ import { Problem, type TakeNote } from "../diagnostics.js";
 export interface Files {
   /** Throws a `Problem` that says why, if the file cannot be read. */
   read(path: string, takeNote?: TakeNote): string;
-  /** The same for a file that is read in pieces. Only a disk has those. */
+  /** The same for a file that is read in pieces. A flowgraph that is only text has none. */
   readonly open?: (path: string) => ByteReader;
 }
 
@@ -16,7 +16,7 @@ export const IN_HOME = /^~[/\\]/;
 
 export function openBytes(files: Files, path: string): ByteReader {
   if (files.open) return files.open(path);
-  throw new Problem(`cannot read ${path}: recordings need a disk, which a browser lacks`, "use hopflow run");
+  throw new Problem(`cannot read ${path}: there is no disk to read recordings from`);
 }
 
 /** The path that `relative` means when it is written in the file `from`. */

@@ -12,6 +12,8 @@ function powerLabel(every: number): string {
   return `${IS_POWER} && ${exponent} % ${every} == 0 ? '10' + (${exponent} < 0 ? '⁻' : '') + ${digits} : ''`;
 }
 
+/** The least room between two ticks' labels, in pixels. */
+const LABEL_GAP = 6;
 const IS_POWER = "abs(log(datum.value) / LN10 - round(log(datum.value) / LN10)) < 1e-6";
 
 export interface AxisSpec {
@@ -89,7 +91,7 @@ export function xAxis({ series, xLabel: title, xScale, xMin, xMax }: Panel): Axi
     type: "quantitative",
     domain,
     scale: { domain, zero: false, nice: false, padding: (xMin ?? xMax) === undefined ? 10 : 0 },
-    axis: { title, tickMinStep },
+    axis: { title, tickMinStep, labelSeparation: LABEL_GAP },
   };
 }
 

@@ -1,4 +1,6 @@
 // A panel → what is drawn on it and in its legend, in the data's own units, for any kind of file.
+import { formatNumber, formatValue } from "../numbers.js";
+import { plainText } from "../rich-text.js";
 import { type AxisSpec, xAxis, yAxis } from "./axes.js";
 import type { Panel } from "./panels.js";
 import type { Sample, Series } from "./series.js";
@@ -24,6 +26,8 @@ export interface Marks {
   /** From `y` up to `high`, and no further than the axis. */
   readonly bars: readonly (Spot & { readonly high: number })[];
   readonly bounds: readonly Spot[];
+  /** Every point within the axes, in words. */
+  readonly readings: readonly (Spot & { readonly text: string })[];
 }
 
 export type LegendEntry = Style & { readonly label: string };
@@ -35,7 +39,7 @@ export interface Drawing {
   readonly legend: readonly LegendEntry[];
 }
 
-const NOTHING = { lines: [], rules: [], markers: [], bars: [], bounds: [] };
+const NOTHING = { lines: [], rules: [], markers: [], bars: [], bounds: [], readings: [] };
 const GUIDE_DASHES = [
   [3, 2],
   [9, 3, 1, 3],
@@ -72,7 +76,13 @@ function unbrokenRuns(samples: readonly Sample[], isDrawable: (sample: Sample) =
   return runs;
 }
 
-function marksOf({ samples }: Series, style: Style, { x, y }: Pick<Drawing, "x" | "y">): Marks {
+function readingOf(label: string, { x, value, ci95, upperBound }: Sample): string {
+  const interval = ci95 ? ` [${ci95.map((end) => formatNumber(end)).join(", ")}]` : "";
+  const height = upperBound === undefined ? formatNumber(value) + interval : `< ${formatNumber(upperBound)}`;
+  return `${plainText(label)} at ${plainText(formatValue(x))}: ${height}`.trim();
+}
+
+function marksOf({ label, samples }: Series, style: Style, { x, y }: Pick<Drawing, "x" | "y">): Marks {
   const [bottom, top] = y.domain;
   const isOrdinal = x.type === "ordinal";
   const isInside = (spot: Spot): boolean =>
@@ -101,6 +111,9 @@ function marksOf({ samples }: Series, style: Style, { x, y }: Pick<Drawing, "x" 
         : [];
     }),
     bounds: boundsOf(samples).map(spotOf).filter(isInside),
+    readings: samples
+      .map((sample) => ({ ...spotOf(sample), text: readingOf(label, sample) }))
+      .filter(isInside),
   };
 }
 

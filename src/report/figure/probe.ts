@@ -41,6 +41,7 @@ function constellation(frames: readonly ProbeFrame[], title: string): Spec {
     type: "quantitative",
     title: name,
     scale: { domain: [-limit, limit], nice: false },
+    axis: { tickCount: 5 },
   });
   const what = frames[0].type.element === "observation" ? "y/h" : "values";
   const subtitle =

@@ -32,8 +32,20 @@ function markerOf({ marker = "stroke", colour, isFilled }: Style): object {
   return { ...MARKER, shape: marker, stroke: colour, ...(isFilled && { fill: colour, size: 24 }) };
 }
 
+function channel(field: string, { type, scale, axis }: AxisSpec): object {
+  return { field, type, scale, axis };
+}
+
+/** Unseen, and larger than the markers, so that they are easy to point at. */
+function readingLayer({ marks, x, y }: Drawing): Spec {
+  return layer(
+    marks.flatMap(({ readings }) => readings),
+    { type: "circle", size: 200, opacity: 0, aria: true },
+    { x: channel("x", x), y: channel("y", y), description: { field: "text" } },
+  );
+}
+
 function markLayers({ style, lines, rules, markers, bars, bounds }: Marks, axes: Drawing): Spec[] {
-  const channel = (field: string, { type, scale, axis }: AxisSpec): object => ({ field, type, scale, axis });
   const [x, y] = [channel("x", axes.x), channel("y", axes.y)];
   const [bottom, top] = axes.y.domain;
   const stroke = { ...LINE, stroke: style.colour, strokeDash: style.dash };
@@ -119,7 +131,13 @@ function panelSpec(panel: Panel, title: string, layout: Layout): Spec {
   return {
     width,
     height,
-    layer: [...layers, frame, ...titles, ...(legend === "none" ? [] : legendLayers(drawing, layout))],
+    layer: [
+      ...layers,
+      frame,
+      ...titles,
+      ...(legend === "none" ? [] : legendLayers(drawing, layout)),
+      ...(layout.hasReadings ? [readingLayer(drawing)] : []),
+    ],
   };
 }
 

@@ -11,6 +11,8 @@ export interface Layout {
   readonly width: number;
   readonly height: number;
   readonly legend: (typeof LEGEND_PLACES)[number];
+  /** Each point carries its value as an `aria-label`, for a page to show under the pointer. */
+  readonly hasReadings?: boolean;
 }
 
 export const SCREEN: Layout = { width: 440, height: 330, legend: "right" };

@@ -5,6 +5,7 @@ import { Canvas } from "./canvas/canvas.js";
 import { CanvasBar } from "./canvas/canvas-bar.js";
 import { IconButton, Tabs } from "./controls.js";
 import { Dock } from "./dock/dock.js";
+import { PlotForm } from "./forms/plot-form.js";
 import { Properties } from "./forms/properties.js";
 import { StudyForm } from "./forms/study-form.js";
 import { JsonView } from "./json-view.js";
@@ -14,7 +15,7 @@ import { listenToWindow } from "./shortcuts.js";
 import { update, useEditor } from "./state/store.js";
 import { Toolbar } from "./toolbar.js";
 
-const SIDES = { properties: Properties, study: StudyForm, json: JsonView };
+const SIDES = { properties: Properties, study: StudyForm, plot: PlotForm, json: JsonView };
 
 export function Editor(): ReactElement {
   const { hasPalette, side, notice, question } = useEditor();
@@ -32,7 +33,7 @@ export function Editor(): ReactElement {
         </main>
         <aside className={`side ${side}`}>
           <Tabs
-            tabs={{ properties: "Properties", study: "Sweep and stop", json: "JSON" }}
+            tabs={{ properties: "Properties", study: "Sweep and stop", plot: "Plot", json: "JSON" }}
             chosen={side}
             onChoose={(chosen) => update({ side: chosen })}
           />

@@ -6,9 +6,12 @@ import { messageOf } from "../../graph/diagnostics.js";
 import { Editor } from "./editor.js";
 import { Gallery } from "./gallery/gallery.js";
 import { ErrorBoundary } from "./error-boundary.js";
+import { loadRegistry } from "./registry.js";
 import { call } from "./server.js";
 import { keepChecking } from "./state/checking.js";
 import { openFile, openNew } from "./state/files.js";
+import { keepRuns } from "./state/kept-runs.js";
+import { update } from "./state/store.js";
 import "./styles/base.css";
 import "./styles/canvas.css";
 import "./styles/dock.css";
@@ -18,9 +21,11 @@ import "./styles/gallery.css";
 
 async function openPage(query: URLSearchParams): Promise<ReactElement> {
   const file = query.get("file");
-  if (file !== null) await openFile(file);
-  else if (query.has("new")) openNew();
-  else return <Gallery gallery={await call("gallery", {})} />;
+  if (file === null && !query.has("new")) return <Gallery gallery={await call("gallery", {})} />;
+  update({ registry: await loadRegistry() });
+  if (file === null) openNew();
+  else await openFile(file);
+  await keepRuns(await call("folder", {}));
   keepChecking();
   return (
     <ErrorBoundary>

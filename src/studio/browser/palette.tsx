@@ -1,6 +1,6 @@
 import { type ReactElement, useMemo, useState } from "react";
 import { loadParts } from "../../graph/catalogue.js";
-import { library } from "../../library.js";
+import type { Registry } from "../../graph/registry.js";
 import { type Searchable, search } from "../../report/search.js";
 import { namesIn } from "../model/blocks.js";
 import { filesOf } from "../model/documents.js";
@@ -13,16 +13,16 @@ interface Offer extends Searchable {
   readonly family: string;
 }
 
-function libraryOffers(): Offer[] {
-  const parts = loadParts(library, filesOf({ disk: {}, drafts: {} }));
+function libraryOffers(registry: Registry): Offer[] {
+  const parts = loadParts(registry, filesOf({ disk: {}, drafts: {} }));
   return parts.map((part) => ({ ...part, family: part.type.replace(/\..*/, "") }));
 }
 
 /** The composites that a graph defines or already uses, by the names that it knows them by. */
-function ownOffers(sheet: Sheet): Offer[] {
+function ownOffers(sheet: Sheet, registry: Registry): Offer[] {
   const used = namesIn(sheet, "blocks").flatMap((id) => stringAt(sheet.json, "blocks", id, "type") ?? []);
   return [...new Set([...namesIn(sheet, "composites"), ...used])].flatMap((type) => {
-    const part = library.find(type) ? undefined : sheet.findPart(type);
+    const part = registry.find(type) ? undefined : sheet.findPart(type);
     return part ? { ...part, type, family: "this flowgraph" } : [];
   });
 }
@@ -56,8 +56,12 @@ function Offers({
 export function Palette(): ReactElement {
   const sheet = useEditor((state) => state.sheet);
   const [query, setQuery] = useState("");
-  const [shipped] = useState(libraryOffers);
-  const offers = useMemo(() => [...(sheet ? ownOffers(sheet) : []), ...shipped], [sheet, shipped]);
+  const registry = useEditor((state) => state.registry);
+  const shipped = useMemo(() => libraryOffers(registry), [registry]);
+  const offers = useMemo(
+    () => [...(sheet ? ownOffers(sheet, registry) : []), ...shipped],
+    [sheet, registry, shipped],
+  );
   const { placeInView } = usePlacing();
   const found = search(offers, query);
   const families = [...new Set(offers.map(({ family }) => family))];

@@ -1,7 +1,7 @@
 import { type ReactElement, useState } from "react";
 import { own } from "../../graph/format/documents.js";
 import { SHIPPED } from "../protocol.js";
-import { saveAs } from "./state/files.js";
+import { reload, saveAs } from "./state/files.js";
 import { type Question, explanationOf, update, useEditor } from "./state/store.js";
 
 const close = (): void => update({ question: undefined });
@@ -15,6 +15,7 @@ export function SaveDialog({ question }: { readonly question: Question }): React
   const { file, disk } = useEditor(({ documents }) => documents);
   const [name, setName] = useState(file.replace(SHIPPED, ""));
   const [refusal, setRefusal] = useState<string>();
+  const isOpened = (path: string): boolean => "text" in (own(disk, path) ?? {});
   const submit = (): void => {
     const saving =
       question.kind === "name" ? saveAs(name.trim()) : saveAs(question.target, question.conflicts);
@@ -36,6 +37,7 @@ export function SaveDialog({ question }: { readonly question: Question }): React
             <input
               aria-label="File name"
               required
+              onFocus={({ target }) => target.select()}
               value={name}
               onChange={({ target }) => setName(target.value)}
             />
@@ -47,9 +49,7 @@ export function SaveDialog({ question }: { readonly question: Question }): React
             {[...new Set(question.conflicts.map(({ path }) => path))].map((path) => (
               <p key={path}>
                 <code>{path}</code>{" "}
-                {"text" in (own(disk, path) ?? {})
-                  ? "has changed on disk since it was opened."
-                  : "already exists."}
+                {isOpened(path) ? "has changed on disk since it was opened." : "already exists."}
               </p>
             ))}
           </>
@@ -68,6 +68,16 @@ export function SaveDialog({ question }: { readonly question: Question }): React
               Save under another name…
             </button>
           )}
+          {question.kind === "overwrite" &&
+            question.conflicts.every(({ path, was }) => isOpened(path) && was !== undefined) && (
+              <button
+                type="button"
+                title="Undo brings your edits back"
+                onClick={() => reload(question.conflicts)}
+              >
+                Reload from disk
+              </button>
+            )}
           <button className={question.kind === "name" ? "primary" : "primary stop"}>
             {question.kind === "name" ? "Save" : "Overwrite"}
           </button>

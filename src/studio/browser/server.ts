@@ -7,12 +7,12 @@ export const SERVER_GONE =
 export async function call<Name extends keyof Api>(
   name: Name,
   request: Parameters<Api[Name]>[0],
-): Promise<ReturnType<Api[Name]>> {
+): Promise<Awaited<ReturnType<Api[Name]>>> {
   const response = await fetch(`api/${name}`, { method: "POST", body: JSON.stringify(request) }).catch(() => {
     throw new Problem(SERVER_GONE);
   });
   if (!response.ok) throw new Problem(await response.text());
-  return (await response.json()) as ReturnType<Api[Name]>;
+  return (await response.json()) as Awaited<ReturnType<Api[Name]>>;
 }
 
 export function addressOf(file: string): string {

@@ -4,13 +4,16 @@ import {
   attempt,
   copySelected,
   deleteSelected,
+  groupSelected,
   paste,
   redoEdit,
   selectAll,
+  switchSelected,
   undoEdit,
 } from "./state/edits.js";
 import { hasUnsavedWork, save } from "./state/files.js";
-import { startRun, stopRun } from "./state/run.js";
+import { isKeepingRuns } from "./state/kept-runs.js";
+import { startRun, stopRun, useRun } from "./state/run.js";
 import { update, useEditor } from "./state/store.js";
 
 type Actions = Readonly<Partial<Record<string, () => void | Promise<void>>>>;
@@ -37,9 +40,13 @@ const ON_CANVAS: Actions = {
   delete: deleteSelected,
   backspace: deleteSelected,
   "mod+a": selectAll,
+  d: () => switchSelected("disabled"),
+  e: () => switchSelected(undefined),
+  b: () => switchSelected("bypassed"),
+  c: groupSelected,
   "/": () => {
     update({ hasPalette: true });
-    requestAnimationFrame(() => document.querySelector<HTMLElement>(".palette input")?.focus());
+    requestAnimationFrame(() => document.querySelector<HTMLInputElement>(".palette input")?.select());
   },
 };
 
@@ -79,7 +86,7 @@ function onPaste(event: ClipboardEvent): void {
 
 function onLeaving(event: BeforeUnloadEvent): void {
   commitField();
-  if (hasUnsavedWork()) event.preventDefault();
+  if (hasUnsavedWork() || useRun.getState().threads || isKeepingRuns()) event.preventDefault();
 }
 
 /** Gives the function that stops listening. */

@@ -1,10 +1,12 @@
 // Edits to a sheet's blocks. Each gives the file's new text.
 import type { ParamSpec } from "../../block/params.js";
 import { Problem } from "../../graph/diagnostics.js";
+import { reservedKeysOf } from "../../graph/load/args.js";
 import { isRequired } from "../../graph/load/block.js";
+import { bypassedPorts } from "../../graph/load/bypass.js";
 import { JSON_ENDING } from "../../graph/text/files.js";
 import { removeWires, renameInWires } from "./connections.js";
-import { removeValue, renameKey, setValue } from "./json-edit.js";
+import { putValue, removeValue, renameKey, setValue } from "./json-edit.js";
 import { tableAt } from "./json.js";
 import { type Spot, type Spots, writeSpots } from "./layout.js";
 import type { Sheet } from "./sheet.js";
@@ -68,6 +70,20 @@ export function removeSelection(sheet: Sheet, selection: Selection): string {
   return blocks
     .flatMap((id) => ["blocks", "layout"].map((section) => [...sheet.path, section, id]))
     .reduce(removeValue, removeWires(sheet, wires, blocks));
+}
+
+export type Switch = "disabled" | "bypassed";
+
+/** With no switch, the blocks are enabled. One that has no way through is not bypassed. */
+export function switchBlocks(sheet: Sheet, ids: readonly string[], chosen: Switch | undefined): string {
+  let { text } = sheet;
+  for (const id of ids.filter((each) => sheet.graph.blocks.has(each))) {
+    const part = sheet.parts.get(id);
+    if (chosen === "bypassed" && part) bypassedPorts(id, part);
+    for (const key of ["disabled", "bypassed"].filter((each) => reservedKeysOf(part).includes(each)))
+      text = putValue(text, [...sheet.path, "blocks", id, key], key === chosen || undefined);
+  }
+  return text;
 }
 
 export function renameBlock(sheet: Sheet, id: string, name: string): string {

@@ -10,6 +10,7 @@ import type { Subject } from "../protocol.js";
 import { type Facts, factsOf } from "./facts.js";
 import { type Fault, diagnosticsOf, placeFault } from "./faults.js";
 import { wrongWires } from "./mismatch.js";
+import { type Slider, slidersOf } from "./sliders.js";
 
 export interface Findings {
   readonly faults: readonly Fault[];
@@ -20,6 +21,7 @@ export interface Findings {
   readonly points: readonly string[];
   /** The point that the facts are about. Absent for the defaults. */
   readonly point?: string;
+  readonly sliders: readonly Slider[];
   /** The path of every file that was asked for. */
   readonly reads: readonly string[];
 }
@@ -58,7 +60,7 @@ export function check(subject: Subject, environment: Environment): Findings {
     reads.add(path);
     return environment.files.read(path, takeNote);
   };
-  const { registry, files } = { ...environment, files: { read } };
+  const { registry, files } = { ...environment, files: { read, open: environment.files.open } };
 
   const found: Diagnostic[] = [];
   let study: Study | undefined;
@@ -81,6 +83,7 @@ export function check(subject: Subject, environment: Environment): Findings {
     facts,
     points,
     point: points.find((name) => name === point),
+    sliders: study ? slidersOf(study, facts) : [],
     reads: [...reads],
   };
 }

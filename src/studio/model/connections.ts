@@ -5,7 +5,7 @@ import { type EndSyntax, parseConnection } from "../../graph/format/wires.js";
 import { replaceItem, setValue } from "./json-edit.js";
 import { type JsonPath, listAt, stringAt } from "./json.js";
 import type { Sheet } from "./sheet.js";
-import { type Terminal, type WholeWire, isSameTerminal, terminalText, wiresOf } from "./wires.js";
+import { type Terminal, type WholeWire, endText, isSameTerminal, terminalText, wiresOf } from "./wires.js";
 
 type Stage = readonly EndSyntax[];
 
@@ -119,6 +119,30 @@ export function removeWires(sheet: Sheet, wires: readonly WholeWire[], blocks: r
       [...sheet.path, "connections", index],
       keepWires(sheet, connection, keeps).map(withChain),
     );
+  }, sheet.text);
+}
+
+/**
+ * Puts in each wire's place the chains that `replace` gives, if it gives any. The other wires of that connection are
+ * written out in their order, which a variadic input goes by, and joined again where one carries on from the last.
+ */
+export function rewriteWires(
+  sheet: Sheet,
+  replace: (wire: WholeWire) => readonly string[] | undefined,
+): string {
+  const wires = [...wiresOf(sheet.graph).values()];
+  return connectionsOf(sheet.json).reduceRight((text, { index, withChain }) => {
+    const own = wires.filter(({ to }) => to.site.path[sheet.path.length + 1] === index);
+    if (!own.some(replace)) return text;
+    const chains: string[] = [];
+    for (const chain of own.flatMap(
+      (wire) => replace(wire) ?? `${endText(wire.from)} -> ${endText(wire.to)}`,
+    )) {
+      const [start] = chain.split(" -> ");
+      const carriesOn = /^\w+$/.test(start) && chains.at(-1)?.endsWith(` -> ${start}`);
+      chains.push(carriesOn ? `${chains.pop()}${chain.slice(start.length)}` : chain);
+    }
+    return replaceItem(text, [...sheet.path, "connections", index], chains.map(withChain));
   }, sheet.text);
 }
 

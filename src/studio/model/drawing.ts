@@ -2,7 +2,7 @@
 import { type Element, type SignalType, isGeneric } from "../../block/ports.js";
 import { isExpression } from "../../graph/expression/parse.js";
 import type { CompositePort } from "../../graph/format/documents.js";
-import { type Part, isComposite } from "../../graph/model.js";
+import { type BlockUse, type Part, isComposite } from "../../graph/model.js";
 import { innerPort } from "../../graph/ports.js";
 import type { Link } from "./arrange.js";
 import { type BoxContent, type PortMark, brief, sizeOfBox } from "./box.js";
@@ -17,6 +17,7 @@ import { type WholeWire, boxOf, copyText, isSameTerminal, wiresOf } from "./wire
 
 export interface Box extends BoxContent, Sized {
   readonly isDropped: boolean;
+  readonly idle?: BlockUse["idle"];
   readonly faults: readonly Fault[];
 }
 
@@ -100,7 +101,8 @@ class DrawingBuilder {
   }
 
   private blockBox(id: string): Box {
-    const { parts, file, path } = this.sheet;
+    const { parts, graph, file, path } = this.sheet;
+    const { idle } = graph.blocks.get(id) ?? {};
     const [part, entry, facts] = [parts.get(id), entryOf(this.sheet, id), this.facts?.blocks.get(id)];
     const marks = (side: Side): PortMark[] =>
       Object.entries<CompositePort>(part?.[side] ?? {}).map(([name, port]) => {
@@ -109,7 +111,7 @@ class DrawingBuilder {
       });
     // The rows set the box's size, so they must follow from the text alone: it is laid out before there are facts.
     const settings = [...Object.entries(entry), ...passedSettings(this.sheet, id)]
-      .filter(([name]) => !["type", "repeat", "randomKey"].includes(name))
+      .filter(([name]) => !["type", "repeat", "randomKey", idle].includes(name))
       .map(([name, value]) => {
         const worked = isExpression(value) ? facts?.values.get(name) : undefined;
         return { name, value: (worked && brief(worked)) ?? valueText(value) };
@@ -128,7 +130,7 @@ class DrawingBuilder {
     const inside =
       part && isComposite(part) ? faultsUnder(this.faults, part.site.source.file, part.site.path) : [];
     const faults = [...faultsUnder(this.faults, file, [...path, "blocks", id]), ...inside];
-    return { ...content, ...sizeOfBox(content), isDropped: facts?.copies === 0, faults };
+    return { ...content, ...sizeOfBox(content), isDropped: !idle && facts?.copies === 0, idle, faults };
   }
 
   private arrow(id: string, wire: WholeWire, boxes: readonly Box[]): Arrow | undefined {

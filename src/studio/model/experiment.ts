@@ -29,7 +29,16 @@ export function pinnedPaths(json: unknown, experiment: string | undefined): Map<
   return pinned;
 }
 
-/** What replaces a parameter's default in a run, under any of its names: `taps` may stand for `channel.taps`. */
+/** Where the experiment sets a parameter, under any of its names: `taps` may stand for `channel.taps`. */
+export function pinnedPath(
+  { json, graph }: Sheet,
+  experiment: string | undefined,
+  name: string,
+): string[] | undefined {
+  return [...pinnedPaths(json, experiment)].find(([key]) => findParam(graph, key) === name)?.[1];
+}
+
+/** What replaces a parameter's default in a run. */
 export function overrideOf(
   { json, graph }: Sheet,
   experiment: string | undefined,

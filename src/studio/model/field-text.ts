@@ -1,6 +1,7 @@
 // Values ↔ the text of a form's fields, in the words of --set and --sweep. An empty field is no value.
 import type { ParamSpec, ValueSpec } from "../../block/params.js";
 import { axisFor, parseAxis, parseValue } from "../../experiment/design/sweep.js";
+import { Problem } from "../../graph/diagnostics.js";
 import { isExpression } from "../../graph/expression/parse.js";
 import { isRecord } from "../../graph/format/documents.js";
 import { isRequired } from "../../graph/load/block.js";
@@ -10,9 +11,10 @@ export function valueText(value: unknown): string {
   return value === undefined ? "" : typeof value === "string" ? value : onOneLine(value);
 }
 
-/** What an empty field stands for. */
-export function placeholderOf(spec: ParamSpec): string {
+/** What an empty field stands for. `isGiven` tells of the other parameters of its block. */
+export function placeholderOf(spec: ParamSpec, isGiven?: (name: string) => boolean): string {
   if (isRequired(spec)) return "required";
+  if (isGiven && spec.alternatives?.some(isGiven) === false) return `required, or ${spec.alternatives[0]}`;
   return spec.default === undefined
     ? "optional"
     : isExpression(spec.default)
@@ -52,4 +54,27 @@ export function readAxis(name: string, typed: string, spec: ValueSpec = {}): unk
   return text.startsWith("{")
     ? readValue(text)
     : unlessOverflowed(axisFor(spec, parseAxis(name, text)), text);
+}
+
+/** As for `axisText`, except that a search's range may have no step. */
+export function searchSpaceText(space: unknown): string {
+  if (!isRecord(space) || "step" in space) return axisText(space);
+  const { from, to, ...more } = space;
+  return Object.keys(more).length === 0 ? [from, to].map(valueText).join(":") : onOneLine(space);
+}
+
+export function targetText(target: unknown): string {
+  return isRecord(target)
+    ? Object.entries(target)
+        .map(([metric, value]) => `${metric}=${valueText(value)}`)
+        .join(", ")
+    : valueText(target);
+}
+
+export function readTarget(typed: string): unknown {
+  const at = typed.lastIndexOf("=");
+  const value = readValue(typed.slice(at + 1));
+  if (typed.trim() && typeof value !== "number")
+    throw new Problem("a target is a number", "write it as in ber=1e-3");
+  return at < 0 ? value : { [typed.slice(0, at).trim()]: value };
 }

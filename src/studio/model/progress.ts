@@ -12,6 +12,8 @@ export interface Progress {
   readonly points: number;
   /** Of the whole run, as far as can be told. */
   readonly share: number;
+  /** Known once some point can say how much work it needs. */
+  readonly secondsLeft?: number;
 }
 
 /** The run does not end until its last report has been taken. */
@@ -19,19 +21,31 @@ export type Report = (progress: Progress) => void | Promise<void>;
 
 const REPORT_MILLISECONDS = 200;
 
+const sum = (values: readonly number[]): number => values.reduce((total, each) => total + each, 0);
+
+/** A point that cannot yet say how much work it needs is taken to need the mean of those that can. */
+function workLeft(points: number, begun: readonly { share: number; work: number }[]): number | undefined {
+  const needs = begun.filter(({ share }) => share > 0).map(({ share, work }) => work / share);
+  if (needs.length === 0) return undefined;
+  return Math.max((sum(needs) / needs.length) * points - sum(begun.map(({ work }) => work)), 0);
+}
+
 /** Runs a study, and reports a few times a second and once more when it ends, however it ends. */
-export async function followStudy(study: Study, makeExecutor: () => Executor, report: Report): Promise<void> {
+export async function followStudy(study: Study, executor: Executor, report: Report): Promise<void> {
   const builder = new ResultBuilder(study);
-  const shares: number[] = [];
+  const begun = new Map<number, { share: number; work: number }>();
   const note = (event: RunEvent): void => {
     builder.note(event);
-    if (event.type === "progress" || event.type === "point") shares[event.index] = event.progress;
+    if (event.type === "progress" || event.type === "point")
+      begun.set(event.index, { share: event.progress, work: event.point.workSeconds });
   };
   const reportNow = (): ReturnType<Report> => {
-    const share = shares.reduce((sum, each) => sum + each, 0) / study.points.length;
-    return report({ result: builder.result(), points: study.points.length, share });
+    const points = study.points.length;
+    const share = sum([...begun.values()].map((each) => each.share)) / points;
+    const work = workLeft(points, [...begun.values()]);
+    return report({ result: builder.result(), points, share, secondsLeft: work && work / executor.capacity });
   };
-  const events = runStudy(study, makeExecutor).pipe(
+  const events = runStudy(study, () => executor, { isCoarseFirst: true }).pipe(
     tap(note),
     throttleTime(REPORT_MILLISECONDS),
     tap(() => void reportNow()),

@@ -1,7 +1,8 @@
 // A block's parameters, whether they are written out or named in its `pass`.
-import { type ParamSpec, RESERVED_KEYS } from "../../block/params.js";
+import type { ParamSpec } from "../../block/params.js";
 import { type Table, isRecord, own } from "../../graph/format/documents.js";
 import { findParam, groupsOf } from "../../graph/groups.js";
+import { reservedKeysOf } from "../../graph/load/args.js";
 import { putValue, removeValue } from "./json-edit.js";
 import { type JsonPath, listAt, tableAt, valueAt } from "./json.js";
 import type { Sheet } from "./sheet.js";
@@ -33,7 +34,7 @@ function keyOf(passed: unknown): string {
 export function fieldsOf(sheet: Sheet, id: string): SettingField[] {
   const part = sheet.parts.get(id);
   const keys = Object.entries(entryOf(sheet, id))
-    .filter(([key]) => ![...RESERVED_KEYS, "randomKey"].includes(key))
+    .filter(([key]) => !reservedKeysOf(part).includes(key))
     .flatMap(([key, value]) =>
       part && groupsOf(part).has(key) && isRecord(value)
         ? Object.keys(value).map((member) => [key, member])

@@ -18,6 +18,8 @@ export interface Sheet {
   /** Each block's part, even where its entry has a fault. */
   readonly parts: ReadonlyMap<string, Part | undefined>;
   readonly findPart: (type: string) => Part | undefined;
+  /** The same sheet once its file has this text, for an edit in several steps. */
+  readonly reopen: (text: string) => Sheet;
 }
 
 /** `trail` is the ids of the composites to step into. Gives nothing if the text does not lead there. */
@@ -40,7 +42,11 @@ export function openSheet(
   const findPart = (type: string): Part | undefined =>
     reader.attempt(undefined, () => loader.part(type, nest));
   const parts = [...graph.blocks.values()].map(
-    ({ id, part }) => [id, part ?? findPart(stringAt(json, "blocks", id, "type") ?? "")] as const,
+    ({ id, part, idle }) =>
+      [
+        id,
+        (idle === "bypassed" ? undefined : part) ?? findPart(stringAt(json, "blocks", id, "type") ?? ""),
+      ] as const,
   );
   const isReadOnly = source.fromLibrary ?? false;
   return {
@@ -52,5 +58,9 @@ export function openSheet(
     isReadOnly,
     parts: new Map(parts),
     findPart,
+    reopen(text) {
+      const read = (name: string): string => (name === source.file ? text : files.read(name));
+      return openSheet(file, trail, { registry, files: { read } }) as Sheet;
+    },
   };
 }

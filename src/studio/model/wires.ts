@@ -28,13 +28,17 @@ export function copyText({ site }: End): string {
   return /\[.*\]/.exec(site.source.text.slice(offset, offset + length))?.[0] ?? "";
 }
 
+/** An end as a connection writes it, with its brackets. */
+export function endText(end: End): string {
+  return terminalText(end).replace(/^\w+/, (id) => id + copyText(end));
+}
+
 /** A graph's wires, by names that hold while other wires come and go. */
 export function wiresOf({ wires }: Graph): Map<string, WholeWire> {
   const named = new Map<string, WholeWire>();
-  const nameOf = (end: End): string => terminalText(end).replace(/^\w+/, (id) => id + copyText(end));
   for (const { from, to, when } of wires) {
     if (!from) continue;
-    let name = `${nameOf(from)} → ${nameOf(to)}`;
+    let name = `${endText(from)} → ${endText(to)}`;
     while (named.has(name)) name += "′";
     named.set(name, { from, to, when });
   }

@@ -2,14 +2,21 @@
 import { Diagnostics } from "../../graph/diagnostics.js";
 import type { Table } from "../../graph/format/documents.js";
 import { Loader } from "../../graph/load/loader.js";
+import type { Registry } from "../../graph/registry.js";
 import { type Files, resolvePath } from "../../graph/text/files.js";
-import { library } from "../../library.js";
 import { check } from "../model/check.js";
 import { filesOf } from "../model/documents.js";
 import { diagnosticsOf } from "../model/faults.js";
 import type { FileRead, Subject } from "../protocol.js";
 import type { Folder } from "./folder.js";
 import { isGraph } from "./recognise.js";
+import type { Recordings } from "./recordings.js";
+
+export interface Served {
+  readonly folder: Folder;
+  readonly recordings: Recordings;
+  readonly registry: Registry;
+}
 
 function readOne(folder: Folder, path: string, mustBeGraph: boolean): FileRead {
   try {
@@ -25,9 +32,9 @@ function readOne(folder: Folder, path: string, mustBeGraph: boolean): FileRead {
 }
 
 /** Loads a flowgraph with its composites, and the baselines of all its experiments with theirs. */
-function loadGraphs(file: string, files: Files): void {
+function loadGraphs(file: string, registry: Registry, files: Files): void {
   const diagnostics = new Diagnostics();
-  const loader = new Loader(library, files, diagnostics);
+  const loader = new Loader(registry, files, diagnostics);
   const json = diagnostics.absorb(() => loader.flowgraph(file))?.json ?? {};
   const curves = [json, ...Object.values(json.experiments ?? {})].flatMap((study) => study.curves ?? []);
   for (const baseline of new Set(curves.flatMap(({ flowgraph }) => flowgraph ?? []))) {
@@ -35,19 +42,23 @@ function loadGraphs(file: string, files: Files): void {
   }
 }
 
-export function readNamed(folder: Folder, subject: Subject, wanted: readonly string[]): Table<FileRead> {
+export function readNamed(
+  { folder, recordings, registry }: Served,
+  subject: Subject,
+  wanted: readonly string[],
+): Table<FileRead> {
   const readings = new Map<string, FileRead>();
   const recording = (mustBeGraph: boolean): Files => ({
+    open: recordings.open,
     read(path) {
       const reading = readings.get(path) ?? readOne(folder, path, mustBeGraph);
       readings.set(path, reading);
       return filesOf({ disk: { [path]: reading }, drafts: subject.drafts }).read(path);
     },
   });
-  loadGraphs(subject.file, recording(true));
+  loadGraphs(subject.file, registry, recording(true));
   // Which data files are named is known only once the points are worked out, and that is slower.
-  if (wanted.some((path) => !readings.has(path)))
-    check(subject, { registry: library, files: recording(false) });
+  if (wanted.some((path) => !readings.has(path))) check(subject, { registry, files: recording(false) });
   const unnamed = wanted.map((path) => [path, { problem: `${subject.file} does not name ${path}` }] as const);
   return { ...Object.fromEntries(unnamed), ...Object.fromEntries(readings) };
 }

@@ -6,11 +6,15 @@ import { extname, join } from "node:path";
 import { json } from "node:stream/consumers";
 import { InputError, Problem, messageOf } from "../../graph/diagnostics.js";
 import { LIMITS } from "../../graph/limits.js";
+import { registryWith } from "../../node/open.js";
 import { PACKAGE_ROOT } from "../../node/package.js";
 import { diagnosticsOf } from "../model/faults.js";
+import { BLOCKS_SCRIPT } from "../protocol.js";
 import { answer } from "./api.js";
 import type { Folder } from "./folder.js";
 import { Guard, Refusal } from "./guard.js";
+import { Recordings } from "./recordings.js";
+import { bundleBlocks } from "./user-blocks.js";
 
 export interface Studio {
   /** With the token in it. */
@@ -81,15 +85,17 @@ function explain(error: unknown): Reply {
   return { status, ending: ".txt", body: hint ? `${message}; ${hint}` : message };
 }
 
-/** Port 0 is any that is free. */
-export async function serveStudio(folder: Folder, port = 0): Promise<Studio> {
+/** Port 0 is any that is free. `blocks` are the paths of the user's modules. */
+export async function serveStudio(folder: Folder, port = 0, blocks: readonly string[] = []): Promise<Studio> {
+  const served = { folder, recordings: new Recordings(folder), registry: await registryWith(blocks) };
   const [guard, app] = [new Guard(), loadApp()];
+  app.set(BLOCKS_SCRIPT, { status: 200, ending: ".js", body: await bundleBlocks(blocks) });
   const replyTo = async (request: IncomingMessage): Promise<Reply> => {
     const route = guard.admit(request);
     const page = app.get(route);
     if (page) return page;
     if (!route.startsWith("api/")) throw new Refusal(404, "there is no such page");
-    const body = JSON.stringify(answer(folder, route.slice("api/".length), await bodyOf(request)));
+    const body = JSON.stringify(await answer(served, route.slice("api/".length), await bodyOf(request)));
     return { status: 200, ending: ".json", body };
   };
   const server = createServer((request, response) => {

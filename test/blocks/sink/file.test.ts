@@ -204,7 +204,7 @@ describe("in a run", () => {
   test.each([
     [alone, {}, "nothing says how much this flowgraph should write"],
     [twice, { trials: 1 }, "writes x.npy too"],
-    [alone, { trials: 1, out: undefined }, /no output folder for x.npy[^]*--out; a browser cannot/],
+    [alone, { trials: 1, out: undefined }, /no output folder for x.npy[^]*--out; the studio cannot/],
     [alone, { trials: 4, shard: { index: 1, count: 2 } }, "cannot be shared out in shards"],
     [alone, { trials: 1, states: new Map([["point", {}]]) }, "cannot be resumed"],
     [alone, { trials: 1, rare: true }, "cannot use the rare-event mode"],

@@ -235,7 +235,7 @@ describe("a .npy file", () => {
   test.each([
     [npyArray("<f4", [3], floats(2)), "its shape (3,) needs 12 bytes, and it holds 8 bytes"],
     [npyArray("|O", [1], floats(2)), "its dtype '|O' is not"],
-    [npyArray("<f2", [1], floats(2)), "its dtype '<f2' is not"],
+    [npyArray("<f16", [1], floats(4)), "its dtype '<f16' is not"],
     [npyArray("<f4", [-1], floats(2)), "no valid 'shape'"],
     [npyArray("<f4", [0, 4], floats(0)), "holds 0 samples"],
     [npyFile("{}", floats(2), 4), "its version is 4.0"],
@@ -282,7 +282,7 @@ test.each([
   [{ "x.cf32": floats(2) }, { element: "bit" }, "are complex"],
   [{ "x.wav": floats(2) }, {}, "a .wav file is not plain samples"],
   [{ "x.dat": "\t\x07\x02\x00\x04strt" }, {}, "headers of GNU Radio's File Meta Sink"],
-  [{ "x.sigmf": floats(2) }, {}, "unpack it"],
+  [{ "x.zip": floats(2) }, {}, "unpack it"],
   [{ "x.npy": npyArray("<f4", [2], floats(2)) }, { datatype: "cf32_le" }, "states its own layout"],
   [{ "x.u8": Buffer.from([0, 1, 2]) }, { element: "bit" }, /sample 2 of .*x.u8 is 2, which is not a bit/],
   [{ "x.f32": pack("f32_le", [0, 1.5]) }, { element: "index" }, "is 1.5, which is not an index"],
@@ -328,7 +328,7 @@ describe("in a run", () => {
   test("where there is no disk, the message says so", () => {
     const files = { read: () => JSON.stringify({ blocks: { in: { type: "source.file", file: "x.npy" } } }) };
     expect(() => loadStudy("graph.json", {}, { registry: library, files })).toThrow(
-      /graph.json:1:\d+: error: cannot read x.npy: recordings need a disk, which a browser lacks/,
+      /graph.json:1:\d+: error: cannot read x.npy: there is no disk to read recordings from/,
     );
   });
 });

@@ -117,7 +117,7 @@ test("a value that a few trials carry is marked and not drawn", async () => {
     threads: 1,
   });
   expect(result.points[0].metrics.ber).toMatchObject({ isUnreliable: true, ci95: null });
-  expect(panelsOf([{ result }])[0].series.map(({ label }) => label)).toEqual(["berTheory"]);
+  expect(panelsOf([{ result }])[0].series.map(({ label }) => label)).toEqual(["BER theory"]);
 });
 
 test("an error rate that the stop rule does not watch still counts in the tuning", async () => {

@@ -15,6 +15,8 @@ import { classes } from "../controls.js";
 import { useEditor } from "../state/store.js";
 import { type BoxNode, PORT_SIZE, colourOf, terminalOf } from "./elements.js";
 
+const IDLE_TITLES = { disabled: "Disabled", bypassed: "Bypassed", spare: "Not wired, and so left out" };
+
 interface PortProps {
   readonly box: Box;
   readonly port: PortMark;
@@ -71,19 +73,20 @@ function Port(props: PortProps): ReactElement {
 }
 
 export function BoxView({ data: { box }, isConnectable }: NodeProps<BoxNode>): ReactElement {
-  const { id, type, kind, copies, inputs, outputs, settings, isDropped, faults } = box;
+  const { id, type, kind, copies, inputs, outputs, settings, isDropped, idle, faults } = box;
   const shown = settings.length > MAX_SETTING_ROWS ? settings.slice(0, MAX_SETTING_ROWS - 1) : settings;
   const className = classes(
     "box",
     kind,
     copies && "stack",
     isDropped && "dropped",
+    idle,
     faults.length > 0 && "faulty",
   );
   const { words, fontSize } = zoomedOutLabel(box);
   const common = { box, isConnectable };
   return (
-    <div className={className} title={isDropped ? "Left out at this point" : undefined}>
+    <div className={className} title={isDropped ? "Left out at this point" : idle && IDLE_TITLES[idle]}>
       <header style={{ height: BOX.heading }}>
         <b>{id}</b>
         {kind === "composite" && <CornerRightDown size={13} aria-label="Double-click to step in" />}

@@ -14,13 +14,15 @@ import type { Selection } from "../../model/blocks.js";
 import type { Spot, Spots } from "../../model/layout.js";
 import { classes } from "../controls.js";
 import { attempt, connect, move, select, stepInto } from "../state/edits.js";
-import { isEditable, update, useEditor } from "../state/store.js";
+import { NOTHING, isEditable, update, useEditor } from "../state/store.js";
 import { ArrowView } from "./arrow-view.js";
 import { BoxView } from "./box-view.js";
+import { ContextMenu } from "./context-menu.js";
 import { type ArrowEdge, type BoxNode, edgesOf, nodeOf, terminalOf } from "./elements.js";
 import { MIN_ZOOM, useFitting } from "./fitting.js";
 import { Advice, ColourKey } from "./overlays.js";
-import { usePlacing } from "./placing.js";
+import { usePlacing, wireAt } from "./placing.js";
+import { useWarnings } from "./warnings.js";
 
 const NODE_TYPES = { box: BoxView };
 const EDGE_TYPES = { arrow: ArrowView };
@@ -54,6 +56,21 @@ export function Canvas(): ReactElement {
   const spotOf = (id: string): Spot => shown.get(id) as Spot;
   const isFar = useViewportStore(({ transform: [, , zoom] }) => zoom < READABLE_ZOOM);
 
+  const warnings = useWarnings();
+  const pointer = useRef<Spot>({ x: 0, y: 0 });
+  const [menu, setMenu] = useState<Spot>();
+
+  /** What is clicked becomes the selection, unless it is part of it. */
+  const openMenu = (
+    event: Pick<MouseEvent, "clientX" | "clientY" | "preventDefault">,
+    kind?: keyof Selection,
+    id = "",
+  ): void => {
+    event.preventDefault();
+    if (!kind || (id && !selection[kind].includes(id))) select({ ...NOTHING, ...(kind && { [kind]: [id] }) });
+    setMenu({ x: event.clientX, y: event.clientY });
+  };
+
   const onNodesChange = (changes: readonly NodeChange[]): void => {
     noteSelection("blocks", changes);
     const moves = changes.filter((change) => change.type === "position");
@@ -61,7 +78,8 @@ export function Canvas(): ReactElement {
     const moved = new Map(moves.map(({ id, position }) => [id, position ?? spotOf(id)]));
     const hasEnded = moves.every(({ dragging }) => !dragging);
     setDragged(hasEnded ? AT_REST : moved);
-    if (hasEnded) attempt(() => move(moved));
+    if (hasEnded)
+      attempt(() => move(moved, dragged.size > 0 ? wireAt(pointer.current.x, pointer.current.y) : undefined));
   };
 
   return (
@@ -70,13 +88,14 @@ export function Canvas(): ReactElement {
       className={classes("canvas", isStale && "stale", isFar && "far")}
       tabIndex={-1}
       // A field must give up its text before the selection changes under it.
-      onPointerDownCapture={() => canvas.current?.focus()}
+      onPointerDownCapture={({ target }) => (target as Element).closest(".menu") ?? canvas.current?.focus()}
+      onPointerMoveCapture={({ clientX: x, clientY: y }) => (pointer.current = { x, y })}
       onDragOver={(event) => event.preventDefault()}
       onDrop={placeDropped}
     >
       <ReactFlow<BoxNode, ArrowEdge>
         nodes={drawing.boxes.map((box) => nodeOf(box, spotOf(box.id), selection.blocks.includes(box.id)))}
-        edges={edgesOf(state, shown)}
+        edges={edgesOf(state, shown, warnings)}
         nodeTypes={NODE_TYPES}
         edgeTypes={EDGE_TYPES}
         onNodesChange={(changes) => onNodesChange(changes.toArray())}
@@ -84,6 +103,10 @@ export function Canvas(): ReactElement {
         onConnect={onConnect}
         onNodeDoubleClick={(_, { id }) => stepInto(id)}
         onEdgeClick={(_, { data }) => data?.arrow.fault ?? update({ dock: "wire" })}
+        onNodeContextMenu={(event, { id }) => openMenu(event, "blocks", id)}
+        onSelectionContextMenu={(event) => openMenu(event, "blocks")}
+        onEdgeContextMenu={(event, { id }) => openMenu(event, "wires", id)}
+        onPaneContextMenu={(event) => openMenu(event)}
         onMove={(event) => event && letGo()}
         nodesDraggable={isEditable(state)}
         nodesConnectable={isEditable(state)}
@@ -108,7 +131,8 @@ export function Canvas(): ReactElement {
         </Controls>
         <ColourKey />
       </ReactFlow>
-      <Advice />
+      <Advice warnings={warnings} />
+      {menu && <ContextMenu at={menu} onClose={() => setMenu(undefined)} />}
     </div>
   );
 }

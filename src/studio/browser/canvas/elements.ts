@@ -10,7 +10,7 @@ import type { Terminal } from "../../model/wires.js";
 import type { EditorState } from "../state/store.js";
 
 export type BoxNode = Node<{ box: Box }, "box">;
-export type ArrowEdge = Edge<{ arrow: Arrow; lanes: readonly Lane[] }, "arrow">;
+export type ArrowEdge = Edge<{ arrow: Arrow; lanes: readonly Lane[]; warning?: string }, "arrow">;
 
 export const PORT_SIZE = 12;
 
@@ -54,14 +54,18 @@ export function nodeOf(box: Box, position: Spot, selected: boolean): BoxNode {
   };
 }
 
-export function edgesOf({ drawing, arrangement, selection }: EditorState, spots: Spots): ArrowEdge[] {
+export function edgesOf(
+  { drawing, arrangement, selection }: EditorState,
+  spots: Spots,
+  warnings: ReadonlyMap<string, string>,
+): ArrowEdge[] {
   const lanes = arrangement && asMoved(arrangement, drawing.arrows, spots).lanes;
   return drawing.arrows.map((arrow) => {
     const { id, source, target, wire } = arrow;
     return {
       id,
       type: "arrow",
-      data: { arrow, lanes: lanes?.get(id) ?? [] },
+      data: { arrow, lanes: lanes?.get(id) ?? [], warning: warnings.get(id) },
       source,
       target,
       sourceHandle: wire.from.port,

@@ -13,8 +13,9 @@ interface Fitting {
 
 /** Keeps the whole graph in view as panels open and close, until the user chooses a view. */
 export function useFitting(canvas: RefObject<HTMLElement | null>): Fitting {
-  const { setViewport, viewportInitialized } = useReactFlow();
+  const { setViewport, flowToScreenPosition, viewportInitialized } = useReactFlow();
   const arrangement = useEditor((state) => state.arrangement);
+  const added = useEditor((state) => state.added);
   const isFollowing = useRef(true);
 
   const fit = useCallback(() => {
@@ -33,6 +34,17 @@ export function useFitting(canvas: RefObject<HTMLElement | null>): Fitting {
   }, [canvas, arrangement, setViewport]);
 
   useEffect(fit, [fit, viewportInitialized]);
+  useEffect(() => {
+    const { drawing, spots } = useEditor.getState();
+    const view = canvas.current?.getBoundingClientRect();
+    const isOutOfView = drawing.boxes.some(({ id, width, height }) => {
+      const spot = added?.includes(id) && spots.get(id);
+      if (!spot || !view) return false;
+      const { x, y } = flowToScreenPosition({ x: spot.x + width / 2, y: spot.y + height / 2 });
+      return x < view.left || x > view.right || y < view.top || y > view.bottom;
+    });
+    if (isOutOfView) fit();
+  }, [canvas, added, fit, flowToScreenPosition]);
   useEffect(() => {
     const observer = new ResizeObserver(() => isFollowing.current && fit());
     observer.observe(canvas.current as HTMLElement);

@@ -2,8 +2,9 @@
 import { Panel } from "@xyflow/react";
 import type { ReactElement } from "react";
 import { WIRE_COLOURS } from "../../../report/diagram.js";
+import { repairsOf } from "../../model/repairs.js";
 import { FaultText } from "../controls.js";
-import { attempt, remove } from "../state/edits.js";
+import { attempt, change, remove } from "../state/edits.js";
 import { useEditor } from "../state/store.js";
 
 export function ColourKey(): ReactElement {
@@ -19,8 +20,12 @@ export function ColourKey(): ReactElement {
 }
 
 /** The one thing that the user most needs to hear about the graph on show. */
-export function Advice(): ReactElement | undefined {
-  const { drawing, selection, isStale } = useEditor();
+export function Advice({
+  warnings,
+}: {
+  readonly warnings: ReadonlyMap<string, string>;
+}): ReactElement | undefined {
+  const { sheet, facts, spots, drawing, selection, isStale } = useEditor();
   if (isStale) {
     return (
       <p className="banner warning" role="alert">
@@ -38,14 +43,24 @@ export function Advice(): ReactElement | undefined {
   }
   const wrong = drawing.arrows.filter(({ fault }) => fault);
   const arrow = wrong.find(({ id }) => selection.wires.includes(id)) ?? wrong.at(-1);
+  const warning = warnings.get(selection.wires.at(0) ?? "");
+  if (!arrow?.fault || !sheet)
+    return warning ? (
+      <p className="callout warning" role="alert">
+        {warning}
+      </p>
+    ) : undefined;
   return (
-    arrow?.fault && (
-      <div className="callout" role="alert">
-        <FaultText fault={arrow.fault} />
-        <button onClick={() => attempt(() => remove({ blocks: [], wires: [arrow.id] }))}>
-          Remove the wire
+    <div className="callout" role="alert">
+      <FaultText fault={arrow.fault} />
+      {repairsOf(sheet, facts, spots, arrow).map(({ label, apply }) => (
+        <button key={label} onClick={() => attempt(() => change(apply))}>
+          {label}
         </button>
-      </div>
-    )
+      ))}
+      <button onClick={() => attempt(() => remove({ blocks: [], wires: [arrow.id] }))}>
+        Remove the wire
+      </button>
+    </div>
   );
 }

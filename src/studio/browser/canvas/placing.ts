@@ -14,6 +14,14 @@ interface Placing {
   readonly placeDropped: (event: DragEvent) => void;
 }
 
+/** The wire at a place in the window, even under a box. */
+export function wireAt(x: number, y: number): string | undefined {
+  const wires = document
+    .elementsFromPoint(x, y)
+    .map((element) => element.closest<SVGElement>(".react-flow__edge"));
+  return wires.find(Boolean)?.dataset.id;
+}
+
 export function usePlacing(): Placing {
   const { screenToFlowPosition } = useReactFlow();
   return {
@@ -28,7 +36,14 @@ export function usePlacing(): Placing {
       event.preventDefault();
       const type = event.dataTransfer.getData(DRAGGED_TYPE);
       const { x, y } = screenToFlowPosition({ x: event.clientX, y: event.clientY });
-      if (type) attempt(() => place(type, { x: x - BOX.minWidth / 2, y: y - BOX.heading / 2 }));
+      if (type)
+        attempt(() =>
+          place(
+            type,
+            { x: x - BOX.minWidth / 2, y: y - BOX.heading / 2 },
+            wireAt(event.clientX, event.clientY),
+          ),
+        );
     },
   };
 }

@@ -3,11 +3,12 @@ import { type PointerEvent, type ReactElement, useState } from "react";
 import { IconButton, Tabs } from "../controls.js";
 import { update, useEditor } from "../state/store.js";
 import { Exports } from "./exports.js";
+import { Pinned } from "./pinned.js";
 import { Problems } from "./problems.js";
 import { Results, RunStatus } from "./results.js";
 import { Scope } from "./scope.js";
 
-const VIEWS = { results: Results, wire: Scope, problems: Problems };
+const VIEWS = { results: Results, wire: Scope, probes: Pinned, problems: Problems };
 
 /** The panel under the canvas. Its top edge drags. */
 export function Dock(): ReactElement {
@@ -34,7 +35,7 @@ export function Dock(): ReactElement {
       )}
       <div className="bar">
         <Tabs
-          tabs={{ results: "Results", wire: "Wire", problems }}
+          tabs={{ results: "Results", wire: "Wire", probes: "Pinned", problems }}
           chosen={dock}
           onChoose={(chosen) => update({ dock: chosen })}
         />

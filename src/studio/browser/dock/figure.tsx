@@ -1,4 +1,4 @@
-import { type ReactElement, useEffect, useRef, useState } from "react";
+import { type PointerEvent, type ReactElement, useEffect, useRef, useState } from "react";
 import { messageOf } from "../../../graph/diagnostics.js";
 import { newestOnly } from "../workers/threads.js";
 
@@ -22,5 +22,26 @@ export function Figure({ paint }: { readonly paint: () => Promise<readonly strin
       setPainted({ by: paint });
     });
   }, [paint, enqueue]);
-  return <div ref={holder} className="figure" role="figure" aria-busy={painted?.by !== paint} />;
+  const [reading, setReading] = useState<{ text: string; left: number; top: number }>();
+  const read = ({ target, clientX: left, clientY: top }: PointerEvent): void => {
+    const text = target instanceof SVGPathElement && target.getAttribute("aria-label");
+    setReading(text ? { text, left, top } : undefined);
+  };
+  return (
+    <>
+      <div
+        ref={holder}
+        className="figure"
+        role="figure"
+        aria-busy={painted?.by !== paint}
+        onPointerMove={read}
+        onPointerLeave={() => setReading(undefined)}
+      />
+      {reading && (
+        <p className="reading" role="tooltip" style={{ left: reading.left, top: reading.top }}>
+          {reading.text}
+        </p>
+      )}
+    </>
+  );
 }

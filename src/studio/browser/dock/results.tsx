@@ -2,10 +2,11 @@ import { type ReactElement, useCallback, useMemo } from "react";
 import type { Result } from "../../../experiment/storage/result.js";
 import { plural } from "../../../graph/diagnostics.js";
 import { distributionTables } from "../../../report/distribution-table.js";
+import { formatDuration } from "../../../report/numbers.js";
 import { resultAssumptions, resultNotes, resultWarnings } from "../../../report/remarks.js";
 import { type Rows, differenceTables, resultRows } from "../../../report/table.js";
 import { isOutdated } from "../../model/outdated.js";
-import { useRun } from "../state/run.js";
+import { plotOf, useRun } from "../state/run.js";
 import { useEditor } from "../state/store.js";
 import { sharedPlotter } from "../workers/threads.js";
 import { Figure } from "./figure.js";
@@ -16,15 +17,21 @@ const MAX_ROWS = 400;
 export function RunStatus(): ReactElement | undefined {
   const { threads, progress, failure } = useRun();
   if (!progress) return threads && <span className="status">Starting…</span>;
-  const { result, points, share } = progress;
+  const { result, points, share, secondsLeft } = progress;
   const done = result.points.filter(({ stoppedBy }) => stoppedBy).length;
   const word = threads ? "Running" : failure ? "Failed" : result.isComplete ? "Done" : "Stopped";
   return (
     <span className="status" role="status" aria-label="Run">
       {threads && <progress value={share} />}
       {word}: {done} of {plural(points, "point")}
+      {threads && secondsLeft !== undefined && `, about ${formatDuration(secondsLeft)} left`}
     </span>
   );
+}
+
+/** A narrow table puts an interval under its value, and breaks neither. */
+function breakable(cell: string): ReactElement[] {
+  return cell.split(/(?<= )(?=\[)/).map((part, i) => <span key={i}>{part}</span>);
 }
 
 function Grid({ rows: [heading, ...rows] }: { readonly rows: Rows }): ReactElement {
@@ -42,7 +49,7 @@ function Grid({ rows: [heading, ...rows] }: { readonly rows: Rows }): ReactEleme
           {rows.slice(0, MAX_ROWS).map((row, i) => (
             <tr key={i}>
               {row.map((cell, j) => (
-                <td key={j}>{cell}</td>
+                <td key={j}>{breakable(cell)}</td>
               ))}
             </tr>
           ))}
@@ -67,7 +74,11 @@ function Table({ result }: { readonly result: Result }): ReactElement {
 
 function Outcome({ result }: { readonly result: Result }): ReactElement {
   const { documents, experiment, seed } = useEditor();
-  const paint = useCallback(() => sharedPlotter().ask((plotter) => plotter.panels(result)), [result]);
+  const { progress, number, earlier, keys } = useRun();
+  const paint = useCallback(
+    () => sharedPlotter().ask((plotter) => plotter.panels(plotOf({ progress, number, earlier, keys }))),
+    [progress, number, earlier, keys],
+  );
   const isEdited = useMemo(() => isOutdated(result, documents), [result, documents]);
   const changes = [
     isEdited && "flowgraph",

@@ -1,43 +1,12 @@
 // What the selected wire carries, from a short replay.
-import { type ReactElement, useCallback, useEffect, useState } from "react";
-import type { ProbeFrame } from "../../../engine/replay.js";
-import { messageOf } from "../../../graph/diagnostics.js";
+import { Pin } from "lucide-react";
+import { type ReactElement, useState } from "react";
 import { describeSignal } from "../../../report/describe.js";
 import { VIEWS, type View, defaultView } from "../../../report/figure/probe.js";
 import type { Arrow } from "../../model/drawing.js";
-import { snapshotOf, useEditor } from "../state/store.js";
-import { sharedPlotter, startEngine } from "../workers/threads.js";
-import { Figure } from "./figure.js";
-
-/** Gives the frames, or why there are none. Nothing of an earlier flowgraph is shown meanwhile. */
-function useProbe(name: string): readonly ProbeFrame[] | string {
-  const { findings, seed } = useEditor();
-  const [outcome, setOutcome] = useState<readonly ProbeFrame[] | string>("");
-  useEffect(() => {
-    const engine = startEngine();
-    setOutcome("Simulating…");
-    engine
-      .ask((remote) => remote.probe(snapshotOf(useEditor.getState()), name, seed))
-      .then(setOutcome, (error: unknown) => setOutcome(messageOf(error)))
-      .finally(() => engine.end());
-    return () => engine.end();
-  }, [name, seed, findings]);
-  return outcome;
-}
-
-function Picture({
-  frames,
-  view,
-}: {
-  readonly frames: readonly ProbeFrame[];
-  readonly view: View;
-}): ReactElement {
-  const paint = useCallback(
-    async () => [await sharedPlotter().ask((plotter) => plotter.probe(frames, view))],
-    [frames, view],
-  );
-  return <Figure paint={paint} />;
-}
+import { pin } from "../state/probes.js";
+import { update, useEditor } from "../state/store.js";
+import { Probe } from "./probe.js";
 
 function Signals({ arrow: { id, signals } }: { readonly arrow: Arrow }): ReactElement {
   const point = useEditor(({ findings }) => findings.point);
@@ -45,7 +14,10 @@ function Signals({ arrow: { id, signals } }: { readonly arrow: Arrow }): ReactEl
   const [chosenView, setView] = useState<View>();
   const { name, type } = signals.find((signal) => signal.name === chosenName) ?? signals[0];
   const view = chosenView ?? defaultView({ type });
-  const outcome = useProbe(name);
+  const keep = (): void => {
+    pin({ name, view });
+    update({ dock: "probes" });
+  };
   return (
     <div className="scope">
       <div className="choices">
@@ -66,11 +38,11 @@ function Signals({ arrow: { id, signals } }: { readonly arrow: Arrow }): ReactEl
           </label>
         ))}
       </div>
-      {typeof outcome === "string" ? (
-        <p className="empty">{outcome}</p>
-      ) : (
-        <Picture frames={outcome} view={view} />
-      )}
+      <Probe key={name} name={name} view={view}>
+        <button onClick={keep}>
+          <Pin size={14} /> Pin
+        </button>
+      </Probe>
     </div>
   );
 }

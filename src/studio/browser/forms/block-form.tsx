@@ -6,7 +6,7 @@ import type { Box } from "../../model/drawing.js";
 import { faultsUnder } from "../../model/faults.js";
 import { placeholderOf } from "../../model/field-text.js";
 import { tableAt } from "../../model/json.js";
-import { fieldsOf } from "../../model/settings.js";
+import { fieldsOf, settingAt } from "../../model/settings.js";
 import type { Sheet } from "../../model/sheet.js";
 import { terminalText } from "../../model/wires.js";
 import { colourOf } from "../canvas/elements.js";
@@ -97,6 +97,10 @@ export function BlockForm({ box, sheet }: { readonly box: Box; readonly sheet: S
   const { id, type, kind, faults } = box;
   const part = sheet.parts.get(id);
   const fields = fieldsOf(sheet, id);
+  const isGiven = (name: string): boolean =>
+    fields.some(
+      (field) => field.name === name && (field.passed ?? settingAt(sheet, field.path)) !== undefined,
+    );
   const inFields = [
     ...fields.map(({ path }) => path),
     ...MODIFIERS.map((key) => ["blocks", id, key]),
@@ -122,7 +126,7 @@ export function BlockForm({ box, sheet }: { readonly box: Box; readonly sheet: S
             label={name}
             path={path}
             spec={spec ?? {}}
-            placeholder={passed ?? (spec && placeholderOf(spec))}
+            placeholder={passed ?? (spec && placeholderOf(spec, isGiven))}
             worked={values?.get(name)}
           />
         ))}

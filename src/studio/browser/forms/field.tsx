@@ -97,15 +97,17 @@ export function Field({
 interface SectionProps {
   readonly title: string;
   readonly isOpen?: boolean;
+  /** Its fields do not edit the graph on show. */
+  readonly isAlwaysEnabled?: boolean;
   readonly children: ReactNode;
 }
 
-export function Section({ title, isOpen = true, children }: SectionProps): ReactElement {
+export function Section({ title, isOpen = true, isAlwaysEnabled, children }: SectionProps): ReactElement {
   const isReadOnly = useEditor((state) => !isEditable(state));
   return (
     <details open={isOpen}>
       <summary>{title}</summary>
-      <fieldset aria-label={title} disabled={isReadOnly}>
+      <fieldset aria-label={title} disabled={isReadOnly && !isAlwaysEnabled}>
         {children}
       </fieldset>
     </details>

@@ -2,14 +2,14 @@
 import type { ReactElement } from "react";
 import { isRecord, own } from "../../../graph/format/documents.js";
 import { checkNewName, namesIn } from "../../model/blocks.js";
-import { overrideOf } from "../../model/experiment.js";
+import { overrideOf, pinnedPath } from "../../model/experiment.js";
 import { placeholderOf } from "../../model/field-text.js";
 import { stringAt, tableAt } from "../../model/json.js";
 import { type GroupFields, groupFields } from "../../model/settings.js";
 import type { Sheet } from "../../model/sheet.js";
 import { attempt, put } from "../state/edits.js";
 import { useEditor } from "../state/store.js";
-import { Entry, Section } from "./field.js";
+import { Entry, type FieldProps, Section } from "./field.js";
 import { ValueField } from "./value-field.js";
 
 interface ValuesProps {
@@ -27,34 +27,33 @@ function NewValue({ sheet, section }: ValuesProps): ReactElement {
   return <Entry aria-label={label} placeholder={`+ ${label}: type its name`} text="" onCommit={add} />;
 }
 
-const OVERRIDES = { set: "set by the experiment", sweep: "swept in a run" };
-
-/** Says why a parameter's default may not be the value that is used. */
-function useRemarks(sheet: Sheet): (name: string) => string | undefined {
+/** A parameter's field edits the value that a run will use, and says why that may not be its default. */
+function useOverrides(sheet: Sheet): (name: string) => Partial<FieldProps> {
   const { facts, experiment, trail } = useEditor();
   return (name) => {
-    if (trail.length > 0) return `${facts?.values.get(name) ?? "unknown"} in this use`;
-    const override = overrideOf(sheet, experiment, name);
-    return override && OVERRIDES[override];
+    if (trail.length > 0) return { remark: `${facts?.values.get(name) ?? "unknown"} in this use` };
+    const path = pinnedPath(sheet, experiment, name);
+    if (path) return { path, remark: `set by ${path[1]}` };
+    return overrideOf(sheet, experiment, name) ? { remark: "swept in a run" } : {};
   };
 }
 
 function Values({ sheet, section }: ValuesProps): ReactElement {
   const { facts } = useEditor();
-  const remarkOn = useRemarks(sheet);
+  const overridesOf = useOverrides(sheet);
   return (
     <>
       {Object.entries(tableAt(sheet.json, section)).map(([name, entry]) => {
         const spec = section === "params" ? own(sheet.graph.params, name) : undefined;
-        const remark = spec && remarkOn(name);
         return (
           <ValueField
             key={name}
             label={name}
             path={spec && isRecord(entry) ? [section, name, "default"] : [section, name]}
             spec={spec ?? {}}
+            placeholder={spec && placeholderOf(spec)}
             worked={facts?.values.get(name)}
-            {...(remark && { remark })}
+            {...(spec && overridesOf(name))}
             onRemove={() => attempt(() => put([section, name], undefined))}
           />
         );
@@ -66,24 +65,21 @@ function Values({ sheet, section }: ValuesProps): ReactElement {
 
 function Group({ sheet, group, fields, passed }: GroupFields & { readonly sheet: Sheet }): ReactElement {
   const { facts } = useEditor();
-  const remarkOn = useRemarks(sheet);
+  const overridesOf = useOverrides(sheet);
   return (
     <Section title={`Group: ${group}`}>
       {passed.length > 0 && <p className="help">Passes this graph's {passed.join(", ")}.</p>}
-      {fields.map(({ name, member, path, spec }) => {
-        const remark = remarkOn(name);
-        return (
-          <ValueField
-            key={name}
-            label={member}
-            path={path}
-            spec={spec}
-            placeholder={placeholderOf(spec)}
-            worked={facts?.values.get(name)}
-            {...(remark && { remark })}
-          />
-        );
-      })}
+      {fields.map(({ name, member, path, spec }) => (
+        <ValueField
+          key={name}
+          label={member}
+          path={path}
+          spec={spec}
+          placeholder={placeholderOf(spec)}
+          worked={facts?.values.get(name)}
+          {...overridesOf(name)}
+        />
+      ))}
     </Section>
   );
 }

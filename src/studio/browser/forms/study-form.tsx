@@ -11,6 +11,7 @@ import type { Sheet } from "../../model/sheet.js";
 import { attempt, put } from "../state/edits.js";
 import { useEditor } from "../state/store.js";
 import { Entry, Field, type FieldProps, Section } from "./field.js";
+import { SearchForm } from "./search-form.js";
 import { ValueField } from "./value-field.js";
 
 /** A parameter's declaration is in the words of JSON Schema, so a schema serves as one. */
@@ -95,6 +96,7 @@ export function StudyForm(): ReactElement {
       <Section title={titleOf("Sweep", "sweep")}>
         <Sweep sheet={sheet} path={pathOf("sweep")} />
       </Section>
+      <SearchForm sheet={sheet} experiment={experiment} />
       <Section title={titleOf("Stop rule", "stop")}>
         {Object.entries(STOP_RULES).map(([name, spec]) => {
           const field = { label: name, path: [...pathOf("stop"), name], help: spec.description };

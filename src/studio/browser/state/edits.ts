@@ -1,15 +1,24 @@
 // What the user can do to the flowgraph.
 import { Problem } from "../../../graph/diagnostics.js";
 import { isComposite } from "../../../graph/model.js";
-import { type Addition, type Selection, addBlock, removeSelection, renameBlock } from "../../model/blocks.js";
+import {
+  type Addition,
+  type Selection,
+  type Switch,
+  addBlock,
+  removeSelection,
+  renameBlock,
+  switchBlocks,
+} from "../../model/blocks.js";
 import { copyBlocks, pasteBlocks } from "../../model/clipboard.js";
-import { addWire } from "../../model/connections.js";
+import { makeComposite } from "../../model/composite.js";
 import { edit, redo, undo } from "../../model/documents.js";
 import { removeValue } from "../../model/json-edit.js";
 import type { JsonPath } from "../../model/json.js";
 import { type Spot, type Spots, floorOf, writeSpots } from "../../model/layout.js";
 import { putSetting } from "../../model/settings.js";
 import type { Sheet } from "../../model/sheet.js";
+import { canSplice, plugIn, splice } from "../../model/splice.js";
 import type { Terminal } from "../../model/wires.js";
 import { NOTHING, announce, update, useEditor } from "./store.js";
 
@@ -20,7 +29,7 @@ function editableSheet(): Sheet {
   return sheet;
 }
 
-function change(rewrite: (sheet: Sheet) => string): void {
+export function change(rewrite: (sheet: Sheet) => string): void {
   const sheet = editableSheet();
   update({ documents: edit(useEditor.getState().documents, sheet.file, rewrite(sheet)) });
 }
@@ -29,6 +38,7 @@ function add(make: (sheet: Sheet, spots: Spots) => Addition): void {
   const { text, ids } = make(editableSheet(), useEditor.getState().spots);
   change(() => text);
   select({ blocks: ids, wires: [] });
+  update({ added: ids });
 }
 
 /** For an action that has no field of its own to show a refusal. */
@@ -38,7 +48,7 @@ export function attempt(action: () => unknown): void {
 
 export function select(selection: Selection): void {
   const { side } = useEditor.getState();
-  const wantsForm = side === "study" && selection.blocks.length > 0;
+  const wantsForm = (side === "study" || side === "plot") && selection.blocks.length > 0;
   update({ selection, revealed: undefined, side: wantsForm ? "properties" : side });
 }
 
@@ -52,8 +62,8 @@ export function goTo(trail: readonly string[]): void {
 
 export function stepInto(id: string): void {
   const { sheet, trail } = useEditor.getState();
-  const part = sheet?.graph.blocks.get(id)?.part;
-  if (part && isComposite(part)) goTo([...trail, id]);
+  const { part, idle } = sheet?.graph.blocks.get(id) ?? {};
+  if (part && isComposite(part) && idle !== "bypassed") goTo([...trail, id]);
 }
 
 export const undoEdit = (): void => update({ documents: undo(useEditor.getState().documents) });
@@ -64,16 +74,45 @@ export function put(path: JsonPath, value: unknown): void {
   change((sheet) => putSetting(sheet, path, value));
 }
 
-export function place(type: string, spot: Spot): void {
-  add((sheet, spots) => addBlock(sheet, type, spot, spots));
+/** As one step to undo. */
+export function putAll(settings: readonly (readonly [JsonPath, unknown])[]): void {
+  change(
+    (sheet) =>
+      settings.reduce((edited, [path, value]) => edited.reopen(putSetting(edited, path, value)), sheet).text,
+  );
+}
+
+/** A block that is let go over a wire is spliced into it, if it can be. */
+function dropped(sheet: Sheet, id: string, wire: string | undefined): string {
+  return wire !== undefined && canSplice(sheet, id) ? splice(sheet, wire, id) : sheet.text;
+}
+
+export function place(type: string, spot: Spot, wire?: string): void {
+  add((sheet, spots) => {
+    const { text, ids } = addBlock(sheet, type, spot, spots);
+    return { text: dropped(sheet.reopen(text), ids[0], wire), ids };
+  });
+}
+
+export function switchSelected(chosen: Switch | undefined): void {
+  const { blocks } = useEditor.getState().selection;
+  if (blocks.length > 0) change((sheet) => switchBlocks(sheet, blocks, chosen));
+}
+
+export function groupSelected(): void {
+  const { blocks } = useEditor.getState().selection;
+  if (blocks.length > 0) add((sheet, spots) => makeComposite(sheet, blocks, spots));
 }
 
 export function connect(from: Terminal, to: Terminal): void {
-  change((sheet) => addWire(sheet, from, to));
+  change((sheet) => plugIn(sheet, from, to));
 }
 
-export function move(moved: Spots): void {
-  change((sheet) => writeSpots(sheet, new Map([...useEditor.getState().spots, ...moved])));
+export function move(moved: Spots, wire?: string): void {
+  change((sheet) => {
+    const text = writeSpots(sheet, new Map([...useEditor.getState().spots, ...moved]));
+    return moved.size === 1 && wire ? dropped(sheet.reopen(text), [...moved.keys()][0], wire) : text;
+  });
 }
 
 export function rearrange(): void {

@@ -4,6 +4,7 @@ import type { Table } from "../../../graph/format/documents.js";
 import { JSON_ENDING, resolvePath } from "../../../graph/text/files.js";
 import {
   afterSaving,
+  edit,
   isInFolder,
   openDocuments,
   refresh,
@@ -76,6 +77,18 @@ export async function saveAs(name: string, confirmed: readonly FileWrite[] = [])
     return update({ question: { kind: "overwrite", target, conflicts: [...confirmed, ...conflicts] } });
   update({ documents: afterSaving(useEditor.getState().documents, target, writes), question: undefined });
   history.replaceState(null, "", addressOf(target));
+}
+
+/** Takes the files as they are on disk. Undo brings the user's edits back. */
+export function reload(conflicts: readonly FileWrite[]): void {
+  const documents = conflicts.reduce(
+    (all, { path, was: text = "" }) => ({
+      ...edit(all, path, text),
+      disk: { ...all.disk, [path]: { text } },
+    }),
+    useEditor.getState().documents,
+  );
+  update({ documents, question: undefined });
 }
 
 export async function save(): Promise<void> {

@@ -4,18 +4,63 @@ import { create } from "zustand";
 import { messageOf } from "../../../graph/diagnostics.js";
 import type { Progress } from "../../model/progress.js";
 import type { Engine } from "../workers/engine.js";
+import type { Plot } from "../workers/plotter.js";
 import { type Thread, startEngine } from "../workers/threads.js";
 import { refreshFiles } from "./checking.js";
 import { snapshotOf, update } from "./store.js";
 
-interface RunState {
-  /** Present while a run is under way. The first coordinates, and the others simulate. */
-  readonly threads?: readonly Thread<Engine>[];
-  readonly progress?: Progress;
-  readonly failure?: string;
+export interface EarlierRun {
+  readonly number: number;
+  readonly progress: Progress;
+  readonly label?: string;
+  /** It is laid over the figure. */
+  readonly isShown?: boolean;
 }
 
-export const useRun = create<RunState>(() => ({}));
+export interface KeptRuns {
+  /** Of the run on show. */
+  readonly progress?: Progress;
+  readonly failure?: string;
+  readonly number: number;
+  /** The newest first. */
+  readonly earlier: readonly EarlierRun[];
+  readonly keys: Plot["keys"];
+}
+
+interface RunState extends KeptRuns {
+  /** Present while a run is under way. The first coordinates, and the others simulate. */
+  readonly threads?: readonly Thread<Engine>[];
+}
+
+export const useRun = create<RunState>(() => ({ number: 0, earlier: [], keys: {} }));
+
+export function plotOf({ progress, number, earlier, keys }: Omit<KeptRuns, "failure">): Plot {
+  const shown: EarlierRun[] = [
+    ...(progress ? [{ number, progress }] : []),
+    ...earlier.filter(({ isShown }) => isShown),
+  ];
+  const nameOf = (run: EarlierRun): string | undefined =>
+    shown.length > 1 ? (run.label ?? `Run ${run.number}`) : undefined;
+  return { results: shown.map((run) => ({ name: nameOf(run), result: run.progress.result })), keys };
+}
+
+/** Puts the run on show among the earlier ones, and another in its place: an earlier one, or one that is starting. */
+function replaceRun(next?: EarlierRun): void {
+  useRun.setState(({ progress, number, earlier }) => ({
+    earlier: [
+      ...(progress?.result.points.length ? [{ number, progress }] : []),
+      ...earlier.filter((run) => run !== next),
+    ],
+    number: next?.number ?? Math.max(number, ...earlier.map((run) => run.number)) + 1,
+    progress: next?.progress,
+    failure: undefined,
+  }));
+}
+
+export function bringBack(run: EarlierRun): void {
+  stopRun();
+  replaceRun(run);
+}
 
 export function stopRun(): void {
   for (const thread of useRun.getState().threads ?? []) thread.end();
@@ -28,7 +73,7 @@ async function coordinate(threads: readonly Thread<Engine>[], isWanted: () => bo
   if (!isWanted()) return;
   if (state.findings.faults.length > 0) return update({ dock: "problems" });
   update({ dock: "results", notice: state.findings.notes.join("\n") });
-  useRun.setState({ progress: undefined, failure: undefined });
+  replaceRun();
 
   const [coordinator, ...simulators] = threads;
   const ports = await Promise.all(

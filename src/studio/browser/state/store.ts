@@ -2,6 +2,7 @@
 import { create } from "zustand";
 import { DEFAULT_SEED } from "../../../experiment/design/request.js";
 import type { Location } from "../../../graph/diagnostics.js";
+import type { Registry } from "../../../graph/registry.js";
 import { library } from "../../../library.js";
 import { type Arrangement, arrange } from "../../model/arrange.js";
 import type { Selection } from "../../model/blocks.js";
@@ -15,13 +16,14 @@ import { type Sheet, openSheet } from "../../model/sheet.js";
 import type { FileWrite } from "../../protocol.js";
 import type { Snapshot } from "../workers/engine.js";
 
-export type DockTab = "results" | "wire" | "problems";
+export type DockTab = "results" | "wire" | "probes" | "problems";
 
 export type Question =
   | { readonly kind: "name" }
   | { readonly kind: "overwrite"; readonly target: string; readonly conflicts: readonly FileWrite[] };
 
 interface Chosen {
+  readonly registry: Registry;
   readonly documents: Documents;
   /** The ids of the composites that the user has stepped into. */
   readonly trail: readonly string[];
@@ -33,10 +35,12 @@ interface Chosen {
   /** The findings are of an earlier text. */
   readonly isChecking: boolean;
   readonly hasPalette: boolean;
-  readonly side: "properties" | "study" | "json";
+  readonly side: "properties" | "study" | "plot" | "json";
   readonly dock?: DockTab;
   /** A place for the JSON view to show. */
   readonly revealed?: Location;
+  /** The ids of blocks that have just been added, for the canvas to bring into view. */
+  readonly added?: readonly string[];
   readonly notice?: string;
   readonly question?: Question;
 }
@@ -58,11 +62,12 @@ export const NOTHING: Selection = { blocks: [], wires: [] };
 const BLANK: Drawing = { boxes: [], arrows: [] };
 
 export const useEditor = create<EditorState>(() => ({
+  registry: library,
   documents: openDocuments("", {}),
   trail: [],
   selection: NOTHING,
   seed: DEFAULT_SEED,
-  findings: { faults: [], notes: [], points: [], reads: [] },
+  findings: { faults: [], notes: [], points: [], sliders: [], reads: [] },
   isChecking: true,
   hasPalette: true,
   side: "properties",
@@ -72,9 +77,9 @@ export const useEditor = create<EditorState>(() => ({
 }));
 
 function derive(next: EditorState, last: EditorState): Derived {
-  const { documents, trail, findings } = next;
+  const { registry, documents, trail, findings } = next;
   const hasMoved = trail !== last.trail;
-  const sheet = openSheet(documents.file, trail, { registry: library, files: filesOf(documents) });
+  const sheet = openSheet(documents.file, trail, { registry, files: filesOf(documents) });
   if (!sheet)
     return hasMoved ? { sheet, isStale: true, drawing: BLANK, spots: new Map() } : { ...next, isStale: true };
 

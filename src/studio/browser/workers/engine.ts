@@ -3,32 +3,45 @@ import { expose } from "comlink";
 import { type Job, JobRunner } from "../../../engine/job.js";
 import type { Request } from "../../../experiment/design/request.js";
 import { type Environment, loadStudy, refuseUnmeasured } from "../../../experiment/design/study.js";
-import { library } from "../../../library.js";
+import { inlineExecutor } from "../../../experiment/execution/executor.js";
+import { checkStreamOptions, hasStreams } from "../../../experiment/execution/streams.js";
 import { check } from "../../model/check.js";
 import { type Contents, filesOf } from "../../model/documents.js";
-import { probe } from "../../model/probe.js";
+import { type ProbeRequest, probe } from "../../model/probe.js";
 import { type Report, followStudy } from "../../model/progress.js";
 import type { Subject } from "../../protocol.js";
+import { loadRegistry } from "../registry.js";
 import { portExecutor } from "./port-executor.js";
+import { recordingsOf } from "./recordings.js";
 
 /** A subject, with the files that it needs. */
 export type Snapshot = Subject & Contents;
 
-const environmentOf = (contents: Contents): Environment => ({ registry: library, files: filesOf(contents) });
+// To wait here would lose the messages that come meanwhile.
+const registry = loadRegistry();
 
-let runner: JobRunner | undefined;
+async function environmentOf(snapshot: Snapshot): Promise<Environment> {
+  return { registry: await registry, files: { ...filesOf(snapshot), open: recordingsOf(snapshot) } };
+}
+
+const runner = registry.then((loaded) => new JobRunner(loaded));
 
 const engine = {
-  check: (snapshot: Snapshot) => check(snapshot, environmentOf(snapshot)),
-  probe: (snapshot: Snapshot, name: string, seed: number) =>
-    probe(snapshot, name, seed, environmentOf(snapshot)),
-  simulate: (job: Job) => (runner ??= new JobRunner(library)).run(job),
+  check: async (snapshot: Snapshot) => check(snapshot, await environmentOf(snapshot)),
+  probe: async (snapshot: Snapshot, request: ProbeRequest) =>
+    probe(snapshot, request, await environmentOf(snapshot)),
+  simulate: async (job: Job) => (await runner).run(job),
 
-  /** Hands out jobs to the engines behind `ports`. */
-  coordinate(snapshot: Snapshot, request: Request, ports: MessagePort[], report: Report) {
-    const study = loadStudy(snapshot.file, request, environmentOf(snapshot));
+  /** Hands out jobs to the engines behind `ports`. A stream stays in this thread. */
+  async coordinate(snapshot: Snapshot, request: Request, ports: MessagePort[], report: Report) {
+    const study = loadStudy(snapshot.file, request, await environmentOf(snapshot));
     refuseUnmeasured(study);
-    return followStudy(study, () => portExecutor(ports), report);
+    checkStreamOptions(study, {});
+    return followStudy(
+      study,
+      hasStreams(study) ? inlineExecutor(study.registry) : portExecutor(ports),
+      report,
+    );
   },
 };
 
