@@ -7,7 +7,7 @@ export default defineBlock({
   keywords: ["expression", "equation", "function", "custom"],
   notes:
     "Each name that is not a parameter or a `let` is an input port, for bits, indices, real values, LLRs or complex values: `a * b / (a + b + 1)` has ports `a` and `b`. " +
-    "Beside the operators and functions of expressions there are `j`, `re`, `im`, `arg`, `conj` and `abs2` (|x|²). A condition is 1 or 0. " +
+    "Beside the operators and functions of a number, with `min` and `max`, there are `j`, `re`, `im`, `arg`, `conj` and `abs2` (|x|²). A condition is 1 or 0, and `select(c, a, b)` is `c ? a : b`. " +
     "Wires hold float32, so a comparison with a fraction such as 0.7 counts a value as equal to it if both round to the same float32.",
   params: { formula: { type: "formula", description: "What to compute." } },
   namedInput: { element: "number", takesIntegers: true, description: "Named by the formula." },

@@ -3,7 +3,7 @@ import { defineBlock, sequence } from "hopflow/block";
 export default defineBlock({
   type: "math.gain",
   summary: "Scales a signal, and may add a constant.",
-  keywords: ["scale", "attenuate", "amplify", "offset"],
+  keywords: ["scale", "attenuate", "amplify", "offset", "fixed-gain relay"],
   formula: "out = gain·x + offset",
   params: {
     gain: { type: "number", default: 1, description: "Factor on the amplitude, not on the power." },

@@ -6,6 +6,7 @@ export default defineBlock({
     "An amplify-and-forward (AF) relay with variable gain: it scales what it received, noise included, to a given power.",
   keywords: ["amplify", "amplify-and-forward", "variable gain", "non-regenerative", "repeater", "MIMO relay"],
   formula: "(y, h, v) → (β·y, β·h, β²·v), with β² = power/(|h|² + v)",
+  notes: "For a fixed gain, use `math.gain`.",
   params: {
     power: { type: "number", minimum: 0, default: 1, description: "Average energy sent on a subcarrier." },
     gainPer: {

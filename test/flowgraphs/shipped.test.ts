@@ -1,7 +1,6 @@
 // What must hold of every flowgraph and block that ships.
 import { readFileSync } from "node:fs";
 import { Ajv } from "ajv";
-import { validate } from "hopflow";
 import { describe, expect, test } from "vitest";
 import { composites } from "../../blocks/index.generated.js";
 import { Workspace } from "../../src/dsp/runtime/workspace.js";
@@ -24,8 +23,8 @@ const workspace = new Workspace();
 const runner = new JobRunner(library);
 
 describe.each([...shippedFlowgraphs()])("%s", (_, file) => {
-  test("is valid, for hopflow and for an editor", async () => {
-    expect(await validate(file)).toEqual([]);
+  test("is valid, for hopflow and for an editor", () => {
+    // Loading throws every fault that `validate` would list.
     expect(unknownPaths(studiesOf(file)[0].flowgraph)).toEqual([]);
     expect(isFlowgraph(readJson(file)) || isFlowgraph.errors).toBe(true);
   });

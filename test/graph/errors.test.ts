@@ -178,3 +178,14 @@ test("faults of every stage are reported together, each at its place", async () 
     /a\.json:7:50: error: unknown name "oops"\n {2}7 \| .*oops" \},\n {4}\| {50}\^{4}$/,
   );
 });
+
+test("a wrong wire out of a library composite names that composite, and the block to put between", async () => {
+  const blocks = { outage: { type: "sink.outage", limit: 1 } };
+  expect(await faultsOf(link({ blocks, connections: [...link().connections, "channel -> outage"] }))).toEqual(
+    [
+      expect.stringMatching(
+        /outage\.in wants real values, but channel gives observed symbols.*put observation\.snr/,
+      ),
+    ],
+  );
+});

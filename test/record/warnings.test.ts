@@ -181,3 +181,19 @@ test("warnings are printed and reported, and fail a run only with --strict", () 
   expect(lenient.stderr).toContain("warning: snr: it hears several senders");
   expect(readFileSync(join(folder, "superposition.html"), "utf8")).toContain("several senders");
 });
+
+test.each([1, 8])("a steady mismatch of 0.4 dB is found in frames of %d symbols", async (symbols) => {
+  const blocks = {
+    first: ["link.awgn", { noiseVariance: 0.1 }],
+    parts: "observation.unpack",
+    // The record cannot see through this, and so leaves out the first hop's noise.
+    relay: ["math.formula", { formula: "y + 0 * abs(y)" }],
+    second: ["link.awgn", { noiseVariance: 1 }],
+    snr: "sink.snr",
+  };
+  const wires = ["map -> first -> parts", "parts.y -> relay -> second -> snr"];
+  for (const seed of range(5)) {
+    const { warnings } = await pointOf(network(blocks, wires, { count: 2 * symbols }), { seed });
+    expect(Math.abs(decibelsIn(warnings[0]) - 0.41)).toBeLessThan(0.16);
+  }
+});

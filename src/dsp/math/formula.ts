@@ -1,6 +1,6 @@
 // Elementwise formulas. Complex arithmetic is first spelt out in real terms, and each of those is one float64 loop.
 import { pow } from "./pow.js";
-import { erfc, fromDb, toDb } from "./special.js";
+import { erfc, erfcinv, fromDb, tanh, toDb } from "./special.js";
 
 export type Term =
   number | { readonly input: string } | { readonly operation: string; readonly operands: readonly Term[] };
@@ -65,7 +65,9 @@ export const REAL_OPERATIONS = new Map<string, [arity: number, Loop]>([
     (name) => [name, ofTwo((a, b) => Math[name](a, b))] as [string, [number, Loop]],
   ),
   ...MATH_FUNCTIONS.map((name) => [name, ofOne(Math[name].bind(Math))] as [string, [number, Loop]]),
-  ...Object.entries({ erfc, fromDb, toDb }).map(([name, f]) => [name, ofOne(f)] as [string, [number, Loop]]),
+  ...Object.entries({ erfc, erfcinv, tanh, fromDb, toDb }).map(
+    ([name, f]) => [name, ofOne(f)] as [string, [number, Loop]],
+  ),
 ]);
 
 /** Every operation that a formula may apply to signals, with the number of its operands. */

@@ -17,6 +17,25 @@ export function erfc(x: number): number {
   return x * Math.exp(-x * x) * sum + pole;
 }
 
+/** By Newton's method on ln erfc. That is concave, so from a start above the root it closes in from one side. */
+export function erfcinv(p: number): number {
+  if (p > 1) return -erfcinv(2 - p);
+  if (!(p > 0)) return p === 0 ? Infinity : NaN;
+  let x = Math.sqrt(-Math.log(p));
+  for (let step = 0; step < 8; step++) {
+    const tail = erfc(x);
+    if (tail === 0) break;
+    x += (Math.log(tail / p) * tail * Math.sqrt(Math.PI)) / (2 * Math.exp(-x * x));
+  }
+  return x;
+}
+
+/** From expm1, since JavaScript engines differ in the last bits of their own. */
+export function tanh(x: number): number {
+  const fall = Math.expm1(-2 * Math.abs(x));
+  return (Math.sign(x) * -fall) / (2 + fall);
+}
+
 /** The 97.5% point of Student's t. Past 10,000 degrees of freedom it changes by under 0.02%. */
 export function studentT975(degreesOfFreedom: number): number {
   return withOwnPow(() => jStat.studentt.inv(0.975, Math.min(degreesOfFreedom, 10_000)));

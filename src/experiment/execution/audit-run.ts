@@ -6,10 +6,13 @@ import type { Readings } from "../../graph/record/findings.js";
 import type { Remark } from "../../graph/record/receivers.js";
 import type { AuditPlan } from "../../graph/record/records.js";
 
-/** Each stage tests about this many values of a wire, within its bounds on trials. */
+/** Each stage tests at least this many values of every wire, in at least this many trials. */
 const STAGES = [
-  { values: 2 ** 12, least: 8, most: 256 },
-  { values: 2 ** 20, least: 64, most: 512 },
+  { values: 2 ** 12, trials: () => 8 },
+  {
+    values: 2 ** 15,
+    trials: (valuesPerTrial: number) => Math.min(Math.max(2 ** 20 / valuesPerTrial, 64), 512),
+  },
 ];
 
 /** A record that is within 0.2 dB is left alone, however sure the difference is. */
@@ -43,8 +46,8 @@ export class AuditRun {
   }
 
   takeJob(): Job {
-    const { values, least, most } = STAGES[this.stage];
-    const end = Math.min(Math.max(Math.ceil(values / this.audit.values), least), most);
+    const { values, trials } = STAGES[this.stage];
+    const end = Math.ceil(Math.max(values / this.audit.values, trials(this.audit.values)));
     return (this.job = { plan: this.plan, seed: this.seed, pairs: [], edges: [this.tally.end, end] });
   }
 

@@ -14,6 +14,8 @@ export interface Arrival {
   /** `block.port`, at each end. */
   readonly target: string;
   readonly source: string;
+  /** What the user calls the source, if it lies inside a composite of the library. */
+  readonly sender?: string;
   readonly port: string;
   readonly spec: InputSpec;
   /** Absent for a wire that is judged by its ports alone. */
@@ -30,7 +32,11 @@ export class Mismatch extends Problem {
     hint?: string,
     notes?: readonly string[],
   ) {
-    super(`${arrival.target} wants ${wanted}, but ${arrival.source} gives ${given}`, hint, notes);
+    super(
+      `${arrival.target} wants ${wanted}, but ${arrival.sender ?? arrival.source} gives ${given}`,
+      hint,
+      notes,
+    );
   }
 }
 
@@ -70,6 +76,7 @@ const BRIDGES: Readonly<Record<string, string>> = {
   "index number": cast("real"),
   "index complex": cast("real"),
   "index llr": `${cast("real")} and then ${cast("llr")}`,
+  "real observation": 'math.formula with "formula": "complex(x, 0)"',
   "real bit": cast("bit"),
   "real index": cast("index"),
   "real llr": cast("llr"),
@@ -82,7 +89,7 @@ const BRIDGES: Readonly<Record<string, string>> = {
   "observation llr": "modem.llr",
   "observation complex": "observation.unpack",
   "observation number": "observation.unpack",
-  "observation real": "observation.unpack",
+  "observation real": "observation.snr (or observation.unpack, for its parts)",
   "llr bit": `a decoder, modem.harden or ${cast("bit")}`,
   "time frequency": "ofdm.fft (or flow.asFrequency, for a single carrier)",
   "frequency time": "ofdm.ifft (or flow.asTime, for a single carrier)",

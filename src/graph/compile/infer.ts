@@ -9,6 +9,7 @@ import { alignAxes, numberAxes } from "./axes.js";
 import { fitCondition } from "./condition.js";
 import type { Feed } from "./copies.js";
 import { type Arrival, Mismatch, type WireType, isCarried, matchDomains, matchElements } from "./elements.js";
+import type { Instance } from "./expand.js";
 import type { Node } from "./order.js";
 import { ShapeMatcher, isElementwise } from "./shapes.js";
 
@@ -110,6 +111,10 @@ function typeNode(node: Node, wired: readonly Arrival[]): TypedNode {
 }
 
 /** The wires into a node whose types are known, and whether that is all of them. */
+function libraryBlockAround({ use, level: { owner } }: Instance): string | undefined {
+  return use.site.source.fromLibrary && owner ? (libraryBlockAround(owner) ?? owner.path) : undefined;
+}
+
 function arrivalsAt(
   node: Node,
   types: ReadonlyMap<string, WireType>,
@@ -122,7 +127,10 @@ function arrivalsAt(
     for (const feed of feeds ?? []) {
       const source = sourceName(feed);
       const type = types.get(source);
-      if (type) arrivals.push({ target: `${node.instance.path}.${port}`, source, port, spec, feed, type });
+      const around = libraryBlockAround(feed.from);
+      const sender = around === libraryBlockAround(node.instance) ? undefined : around;
+      if (type)
+        arrivals.push({ target: `${node.instance.path}.${port}`, source, sender, port, spec, feed, type });
       else complete = false;
     }
   }

@@ -1,5 +1,5 @@
 import type { Value } from "../../block/params.js";
-import { erfc, fromDb, toDb } from "../../dsp/math/special.js";
+import { erfc, erfcinv, fromDb, tanh, toDb } from "../../dsp/math/special.js";
 import { Problem, show } from "../diagnostics.js";
 import { LIMITS, withCommas } from "../limits.js";
 
@@ -85,10 +85,12 @@ const OF_ONE_NUMBER: Readonly<Record<string, (x: number) => number>> = {
   sin: Math.sin,
   cos: Math.cos,
   tan: Math.tan,
+  tanh,
   floor: Math.floor,
   ceil: Math.ceil,
   round: Math.round,
   erfc,
+  erfcinv,
   fromDb,
   toDb,
 };

@@ -13,6 +13,8 @@ export interface Template {
 }
 
 const IMAGINARY_UNIT = "j";
+/** These take any number of signals, two at a time. */
+const CHAINED = ["min", "max"];
 const UNARY_NAMES: Readonly<Record<string, string>> = { "-": "negate", "!": "not" };
 
 /** A node's operation and operands, if it is of a kind that can apply to signals. */
@@ -57,13 +59,21 @@ export function compileTemplate(
     const arity = FORMULA_OPERATIONS.get(operation);
     if (arity === undefined)
       throw new Problem(
-        `${operation} does not apply to signals`,
+        functions.has(operation)
+          ? `${operation} does not apply to signals`
+          : `unknown function "${operation}"`,
         suggest(operation, FORMULA_OPERATIONS.keys()),
       );
-    if (arity !== operands.length)
+    const isChained = CHAINED.includes(operation) && operands.length > arity;
+    if (arity !== operands.length && !isChained)
       throw new Problem(`${operation} takes ${plural(arity, "signal")}, not ${operands.length}`);
     const parts = operands.map((operand) => visit(operand as Syntax));
-    return (lookup) => ({ operation, operands: parts.map((part) => part(lookup)) });
+    return (lookup) => {
+      const terms = parts.map((part) => part(lookup));
+      return isChained
+        ? terms.reduce((a, b) => ({ operation, operands: [a, b] }))
+        : { operation, operands: terms };
+    };
   };
 
   const fill = visit(parseExpression(text.replace(/^=/, "")));

@@ -59,9 +59,19 @@ test("parameters, lets and the index are constants in it", async () => {
 test.each([
   ["log(x)", "log needs real values"],
   ["mean(a)", "mean does not apply to signals"],
+  ["besselk(a)", 'unknown function "besselk"'],
   ["a + c", "nothing is wired to block.c"],
   ["a / 0", "its output out is"],
   ["a.constructor", "only a group has members"],
 ])("%s is refused", (formula, message) => {
   expect(() => compute(formula)).toThrow(message);
+});
+
+test.each([
+  ["min(a, b, 0.1) + max(a, 0, b)", (i) => Math.min(a[i], b[i], 0.1) + Math.max(a[i], 0, b[i])],
+  ["tanh(3 * a)", (i) => Math.tanh(3 * a[i])],
+  ["erfcinv(erfc(a))", (i) => a[i]],
+  ["erfcinv(erfc(20 + a))", (i) => 20 + a[i]],
+])("%s is right", (formula, expected) => {
+  expectClose(compute(formula), range(5).map(expected), 1e-5);
 });
