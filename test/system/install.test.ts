@@ -1,6 +1,6 @@
 // A newcomer's first hour: the README's own commands, in an empty folder.
 import { execSync } from "node:child_process";
-import { existsSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
+import { cpSync, existsSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { expect, test } from "vitest";
 import { scratch } from "../support/files.js";
@@ -39,10 +39,13 @@ function snapshot() {
   return folder;
 }
 
+/** Of the build that is here. The install from a git URL tests the building. */
 function tarball() {
   const folder = snapshot();
+  cpSync("dist", join(folder, "dist"), { recursive: true });
+  // Some versions of npm build in spite of the flag.
   symlinkSync(resolve("node_modules"), join(folder, "node_modules"));
-  shell("npm pack", folder);
+  shell("npm pack --ignore-scripts", folder);
   return join(folder, /hopflow-.*\.tgz/.exec(install)[0]);
 }
 
