@@ -58,3 +58,9 @@ test("a block that no wire touches is left out with a note, and a half-wired one
     expect.stringContaining("nothing is wired to fer.received"),
   ]);
 });
+
+test("a block is wired whatever space stands before its name", async () => {
+  expect(await valuesOf(through(doubling, ["three ->\tmiddle ->\nsum -> mean", "five ->\tsum"]))).toEqual({
+    mean: 11,
+  });
+});

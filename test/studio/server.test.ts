@@ -182,3 +182,18 @@ test("a port that is taken is reported", async () => {
     /port \d+: it is in use/,
   );
 });
+
+test("a recording is served only if the flowgraph names it, and only from within the folder", async () => {
+  const playing = (file) => ({ blocks: { in: { type: "source.file", file } } });
+  const { call } = await serve({
+    "a.json": playing("x.u8"),
+    "b.json": playing("../beside.alist"),
+    "x.u8": "abc",
+    "notes.txt": "notes",
+  });
+  const piece = (file, path) => call("piece", { subject: { file, drafts: {} }, path, start: 1 });
+  expect(await piece("a.json", "x.u8")).toEqual({ size: 3, base64: btoa("bc") });
+  expect(await piece("a.json", "notes.txt")).toMatch(/no flowgraph names notes\.txt/);
+  expect(await call("sha512", { path: "notes.txt" })).toMatch(/no flowgraph names notes\.txt/);
+  expect(await piece("b.json", "../beside.alist")).toMatch(/outside the studio's folder/);
+});

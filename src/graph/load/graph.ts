@@ -53,7 +53,8 @@ export function readGraph(
       diagnostics.add(site.at("inputs", port, "wires").fault(`there is no parameter "${name}"`));
   }
   // Every word counts, so that a connection with a fault still names its blocks.
-  const wired = new Set(JSON.stringify(json.connections ?? []).match(/(?<![.\w])\w+/g));
+  const chains = (json.connections ?? []).map((each) => (typeof each === "string" ? each : each.wire));
+  const wired = new Set(chains.join(" ").match(/(?<![.\w])\w+/g));
   const blocks = new Map(
     Object.entries(json.blocks ?? {}).map(([id, entry]) => [
       id,
