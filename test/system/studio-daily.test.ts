@@ -246,3 +246,14 @@ test("a block of the user's own works on a recording", async () => {
   await studio.clickWire("limiter → power");
   await eventually(() => figureText(page)).toMatch(/limiter\.out, trials 0 to 8/);
 });
+
+test("a wide table is not cut off", async () => {
+  const studio = await StudioPage.open(browser, scratch(), "sfbc/link");
+  await studio.page.getByLabel("Experiment").selectOption("af-two-relays");
+  await studio.button("Run").click();
+  await studio.page.getByRole("columnheader", { name: "cfo" }).waitFor();
+  const spare = await studio.page
+    .locator(".numbers")
+    .evaluate(({ clientWidth, scrollWidth }) => clientWidth - scrollWidth);
+  expect(spare).toBe(0);
+});
