@@ -23,7 +23,7 @@ export function isRequired(spec: ParamSpec): boolean {
 }
 
 /** Whether a parameter must still be given, beside those that are. */
-export function isLacking(name: string, spec: ParamSpec, isGiven: (name: string) => boolean): boolean {
+function isLacking(name: string, spec: ParamSpec, isGiven: (name: string) => boolean): boolean {
   return !isGiven(name) && (isRequired(spec) || spec.alternatives?.some(isGiven) === false);
 }
 

@@ -40,12 +40,11 @@ export function pinnedPath(
 
 /** What replaces a parameter's default in a run. */
 export function overrideOf(
-  { json, graph }: Sheet,
+  sheet: Sheet,
   experiment: string | undefined,
   name: string,
 ): "set" | "sweep" | undefined {
-  const isAmong = (keys: Iterable<string>): boolean =>
-    [...keys].some((key) => findParam(graph, key) === name);
-  if (isAmong(pinnedPaths(json, experiment).keys())) return "set";
-  if (isAmong(Object.keys(tableAt(json, ...studyPath(json, experiment, "sweep"))))) return "sweep";
+  if (pinnedPath(sheet, experiment, name)) return "set";
+  const swept = Object.keys(tableAt(sheet.json, ...studyPath(sheet.json, experiment, "sweep")));
+  if (swept.some((key) => findParam(sheet.graph, key) === name)) return "sweep";
 }

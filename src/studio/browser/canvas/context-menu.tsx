@@ -12,15 +12,16 @@ import { isEditable, update, useEditor } from "../state/store.js";
 
 type Item = readonly [label: string, keys: string, action: () => void];
 
+const DELETE: Item = ["Delete", "Del", deleteSelected];
 const OF_BLOCKS: readonly Item[] = [
   ["Disable", "D", () => switchSelected("disabled")],
   ["Enable", "E", () => switchSelected(undefined)],
   ["Bypass", "B", () => switchSelected("bypassed")],
   ["Make a composite", "C", groupSelected],
-  ["Delete", "Del", deleteSelected],
+  DELETE,
 ];
 const WATCH: Item = ["Watch", "", () => update({ dock: "wire" })];
-const OF_WIRES: readonly Item[] = [WATCH, ["Delete", "Del", deleteSelected]];
+const OF_WIRES: readonly Item[] = [WATCH, DELETE];
 const SELECT_ALL: Item = ["Select all", "Ctrl+A", selectAll];
 const OF_CANVAS: readonly Item[] = [SELECT_ALL, ["Arrange", "", rearrange]];
 
