@@ -49,6 +49,10 @@ const nativePowers = [
   "MemberExpression[object.name='Math']:matches([property.name='pow'], [property.value='pow'])",
   "VariableDeclarator[init.name='Math'] Property[key.name='pow']",
 ].map((selector) => ({ selector, message: "Its bits depend on the version of Node. Use pow of src/dsp." }));
+const nativeTanh = {
+  selector: "MemberExpression[object.name='Math'][property.name='tanh']",
+  message: "Its bits depend on the JavaScript engine. Use tanh of src/dsp.",
+};
 const bareJstat = {
   selector: "MemberExpression[object.name='jStat']:not(CallExpression[callee.name='withOwnPow'] *)",
   message: "jStat calls Math.pow. Call it inside withOwnPow.",
@@ -97,7 +101,7 @@ export default defineConfig(
     languageOptions: { parserOptions: { projectService: true } },
     rules: {
       "@typescript-eslint/explicit-module-boundary-types": "error",
-      "no-restricted-syntax": ["error", ...nativePowers, bareJstat],
+      "no-restricted-syntax": ["error", ...nativePowers, nativeTanh, bareJstat],
     },
   },
   // In AssemblyScript == is the strict comparison.

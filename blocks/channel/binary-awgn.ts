@@ -1,8 +1,5 @@
 import { defineBlock, sequence, sizeOf } from "hopflow/block";
-import { noiseVariance } from "hopflow/dsp";
-
-/** As in `modem.llr`, this keeps LLRs finite where there is no noise. */
-const LIMIT = 1e6;
+import { GREATEST_LLR, noiseVariance } from "hopflow/dsp";
 
 export default defineBlock({
   type: "channel.binaryAwgn",
@@ -31,7 +28,7 @@ export default defineBlock({
   isArithmetic: true,
   prepareBatch({ params, sizes, ports: { in: bits, info, out }, trials, streams, kernels, workspace }) {
     const energy = info ? sizeOf(sizes.bits) / sizeOf(sizes.code) : 1;
-    const mean = Math.min((4 * energy) / params.noiseVariance, LIMIT);
+    const mean = Math.min((4 * energy) / params.noiseVariance, GREATEST_LLR);
     const count = bits.length / trials;
     // Each complex draw serves two bits.
     const draws = workspace.allocateComplex(trials * 4 * Math.ceil(count / 8));

@@ -25,7 +25,7 @@ export default defineBlock({
       optional: true,
       description: "For all rows, or a set for each.",
     },
-    varying: {
+    perSample: {
       element: "complex",
       domain: "time",
       shape: ["M", "L"],
@@ -35,12 +35,12 @@ export default defineBlock({
   },
   outputs: { out: { element: "complex", domain: "time", shape: ["M"], description: "Samples as received." } },
   check: ({ elements }) =>
-    "taps" in elements === "varying" in elements && "wire exactly one of its inputs taps and varying",
+    "taps" in elements === "perSample" in elements && "wire exactly one of its inputs taps and perSample",
   hasMemory: true,
   echo: ({ sizes }) => sizes.L - 1,
   isArithmetic: true,
-  prepareBatch({ sizes, ports: { in: x, taps, varying, out }, trials, rows, workspace }) {
+  prepareBatch({ sizes, ports: { in: x, taps, perSample, out }, trials, rows, workspace }) {
     const layout = { streams: trials * signalCount(sizes), rows, isVarying: !taps };
-    return planFir(workspace, x, (taps ?? varying) as NonNullable<typeof taps>, out, layout);
+    return planFir(workspace, x, (taps ?? perSample) as NonNullable<typeof taps>, out, layout);
   },
 });

@@ -7,7 +7,7 @@ export default defineBlock({
   keywords: ["SC", "selection combining", "diversity", "best branch"],
   formula: "(y, h, v) of the branch with the greatest |h|²/v",
   notes:
-    "Each subcarrier chooses for itself. An SNR counts as at most 300 dB, and a tie goes to the first wire.",
+    "Each subcarrier chooses for itself. An SNR counts as at most 300 dB, and a tie goes to the first wire. To choose by another score, use `flow.select`.",
   inputs: { in: { element: "observation", variadic: true, usesNoise: true, description: "The branches." } },
   outputs: { out: { element: "observation", description: "The chosen branch, unchanged." } },
   record: { combines: "in", chooses: true, givesWeights: true },

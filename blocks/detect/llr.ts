@@ -12,7 +12,7 @@ import {
 const SEARCHES = ["sphere", "k-best"] as const;
 const MOST_SPHERE_BITS = 24;
 /** A K-best list often lacks a bit's other value, so it must not be too sure. */
-const DEFAULT_LIMITS = { sphere: 30, "k-best": 8 };
+const DEFAULT_CLIPS = { sphere: 30, "k-best": 8 };
 
 export default defineBlock({
   type: "detect.llr",
@@ -31,10 +31,10 @@ export default defineBlock({
   formula: "LLR = min_{x: bit 1} d(x) − min_{x: bit 0} d(x), with d(x) = (y − H·x)ᴴ·R⁻¹·(y − H·x)",
   notes:
     "It is wired as `combine.linear` is, and allows for correlated noise in the same way. The sphere search is exact, so the signs are the maximum-likelihood (ML) decisions. " +
-    "It takes up to 24 bits of all senders together, and is slower at a low SNR or a high limit. K-best takes any size in a fixed time, and a bit that has one value in all survivors gets ±limit.",
+    "It takes up to 24 bits of all senders together, and is slower at a low SNR or a high clip. K-best takes any size in a fixed time, and a bit that has one value in all survivors gets ±clip.",
   params: {
     modulation: { ...modulation, description: "That of all senders, as in `modem.map`." },
-    search: { enum: SEARCHES, default: "sphere", description: "Depth first, or breadth first." },
+    method: { enum: SEARCHES, default: "sphere", description: "Depth first, or breadth first." },
     survivors: {
       type: "integer",
       minimum: 1,
@@ -42,7 +42,7 @@ export default defineBlock({
       default: 16,
       description: "K-best: the paths that are kept after each sender.",
     },
-    limit: {
+    clip: {
       type: "number",
       exclusiveMinimum: 0,
       maximum: 1e6,
@@ -75,22 +75,22 @@ export default defineBlock({
     wanted: "wanted",
     joint: true,
     servesAll: true,
-    decidesWith: { search: SEARCHES },
+    decidesWith: { method: SEARCHES },
   },
   check({ params, sizes: { senders = 1 } }) {
     const bits = senders * bitsPerSymbol(params.modulation);
     return (
-      params.search === "sphere" &&
+      params.method === "sphere" &&
       bits > MOST_SPHERE_BITS &&
-      `${senders} senders have ${bits} bits, and a sphere search takes up to ${MOST_SPHERE_BITS}; use "search": "k-best"`
+      `${senders} senders have ${bits} bits, and a sphere search takes up to ${MOST_SPHERE_BITS}; use "method": "k-best"`
     );
   },
   prepareBatch({ params, sizes, ports }) {
-    const { limit = DEFAULT_LIMITS[params.search], survivors } = params;
+    const { clip = DEFAULT_CLIPS[params.method], survivors } = params;
     const model = new SenderModel(ports, sizes.senders ?? 1);
     const tree = new SymbolTree(model.senders, constellationPoints(params.modulation));
     const search =
-      params.search === "sphere" ? new SphereSearch(tree, limit) : new KBestSearch(tree, limit, survivors);
+      params.method === "sphere" ? new SphereSearch(tree, clip) : new KBestSearch(tree, clip, survivors);
     const [copies, bits] = [servedCopies(ports, sizes), bitsPerSymbol(params.modulation)];
     return () => {
       for (let at = 0; at < ports.in[0].noise.length; at++) {

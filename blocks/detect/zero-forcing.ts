@@ -8,7 +8,7 @@ export default defineBlock({
   keywords: ["ZF", "least squares", "joint detection", "widely linear", "pseudo-inverse", "MIMO"],
   formula: "x̂ = Re(ΦᴴΦ)⁻¹·Re(Φᴴy)",
   notes:
-    "It works in float64, at a cost cubic in the number of symbols. A symbol that does not reach y comes out as 0.",
+    "It works in float64, at a cost cubic in the number of symbols. A symbol that does not reach y comes out as 0. For streams on the branches of links, use `combine.linear`.",
   inputs: {
     in: { element: "complex", shape: ["M"], description: "y." },
     matrix: {

@@ -8,7 +8,7 @@ export default defineBlock({
   keywords: ["DFT-based channel estimation", "denoising", "CSI", "cyclic shift"],
   formula: "g = IFFT(R); w[t] = g[(t + offset) mod N] for t < length, else 0; out = FFT(w)",
   notes:
-    "White noise falls to length/N of its power. Whatever of the channel lies outside the window is lost.",
+    "White noise falls to length/N of its power. Whatever of the channel lies outside the window is lost. For pilots on a comb, use `estimate.combDft`.",
   params: {
     length: { type: "integer", minimum: 1, description: "Delays kept, in samples." },
     offset: {

@@ -1,5 +1,11 @@
 import { defineBlock, sequence } from "hopflow/block";
-import { describeConvolutional, ConvolutionalCode, convolutionalParams, planBcjr } from "hopflow/dsp";
+import {
+  ConvolutionalCode,
+  convolutionalParams,
+  describeConvolutional,
+  llrMethod,
+  planBcjr,
+} from "hopflow/dsp";
 
 export default defineBlock({
   type: "fec.bcjr",
@@ -24,8 +30,7 @@ export default defineBlock({
   params: {
     ...convolutionalParams,
     method: {
-      enum: ["exact", "max-log"],
-      default: "exact",
+      ...llrMethod,
       description: "`max-log` keeps each sum's largest term, and so decides as `fec.viterbi` does.",
     },
     clip: {

@@ -1,9 +1,10 @@
 import { defineBlock } from "hopflow/block";
 import {
-  describeTurbo,
   arithmetic,
+  describeTurbo,
   factor,
   iterations,
+  llrMethod,
   planTurboDecoder,
   turboCode,
   turboParams,
@@ -20,8 +21,7 @@ export default defineBlock({
   params: {
     ...turboParams,
     method: {
-      enum: ["exact", "max-log"],
-      default: "exact",
+      ...llrMethod,
       description: "`max-log` keeps each sum's largest term, and is much faster.",
     },
     factor,

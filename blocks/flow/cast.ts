@@ -18,9 +18,9 @@ export default defineBlock({
   type: "flow.cast",
   summary: "Converts between bits, indices, real values and LLRs.",
   keywords: ["cast", "convert", "type conversion", "integer", "boolean", "float"],
-  formula: "bit → LLR: 0 → +magnitude, 1 → −magnitude. LLR → bit: 1 if negative. Otherwise out = in.",
+  formula: "bit → LLR: 0 → +magnitude, 1 → −magnitude. Otherwise out = in.",
   notes:
-    "Nothing is rounded: a value that the target cannot hold stops the run. A bit holds 0 or 1, and an index a whole number from 0 up. Between an index and an LLR, cast to bit or real first, to say which rule you mean.",
+    "Nothing is rounded: a value that the target cannot hold stops the run. A bit holds 0 or 1, and an index a whole number from 0 up. To decide bits from LLRs, use `modem.harden`.",
   params: {
     to: { enum: ["bit", "index", "real", "llr"], description: "The element to give." },
     magnitude: {
@@ -38,14 +38,13 @@ export default defineBlock({
   outputElement({ to }, { in: from }) {
     if (from === "complex")
       throw new Error("complex values cannot be cast; take re, im or abs first, with math.formula");
+    if (from === "llr" && to === "bit") throw new Error("a cast decides nothing; use modem.harden");
     if ([from, to].includes("index") && [from, to].includes("llr"))
-      throw new Error("no one rule joins indices and LLRs; cast to bit or to real first");
+      throw new Error("no one rule joins indices and LLRs; cast to real first");
     return to;
   },
-  prepareBatch({ params: { to, magnitude }, ports, elements, kernels }) {
+  prepareBatch({ params: { to, magnitude }, ports, elements }) {
     const [[x], [out]] = [ports.in, ports.out];
-    if (elements.in === "llr" && to === "bit")
-      return kernels.harden(x as Float32Array, out as Uint8Array, out.length);
     if (elements.in === "bit" && to === "llr")
       return () => {
         for (let i = 0; i < out.length; i++) out[i] = x[i] ? -magnitude : magnitude;

@@ -11,7 +11,7 @@ export default defineBlock({
   params: {
     ...quantiserParams,
     labels: cellLabels,
-    to: {
+    element: {
       enum: ["complex", "real", "llr"],
       default: "complex",
       description: "The element that was quantised.",
@@ -19,10 +19,11 @@ export default defineBlock({
   },
   inputs: { in: { element: "bit", shape: ["B"], description: "The bits of each value in turn." } },
   outputs: { out: { element: "number", shape: ["N"], noisy: true, description: "The levels." } },
-  outputElement: ({ to }) => to,
-  derive({ params: { bits, to }, sizes: { B } }) {
-    const width = to === "complex" ? 2 * bits : bits;
-    if (B % width !== 0) throw new Error(`${B} bits do not make whole ${to} values of ${width} bits each`);
+  outputElement: ({ element }) => element,
+  derive({ params: { bits, element }, sizes: { B } }) {
+    const width = element === "complex" ? 2 * bits : bits;
+    if (B % width !== 0)
+      throw new Error(`${B} bits do not make whole ${element} values of ${width} bits each`);
     return { N: B / width };
   },
   prepare({ params, sizes: { N } }) {

@@ -1,7 +1,13 @@
 import { defineBlock } from "hopflow/block";
-import { Constellation, axisLevels, bitsPerSymbol, isQam, modulation } from "hopflow/dsp";
-
-const LIMIT = 1e6;
+import {
+  Constellation,
+  GREATEST_LLR,
+  axisLevels,
+  bitsPerSymbol,
+  isQam,
+  llrMethod,
+  modulation,
+} from "hopflow/dsp";
 
 export default defineBlock({
   type: "modem.llr",
@@ -23,8 +29,7 @@ export default defineBlock({
   params: {
     modulation,
     method: {
-      enum: ["exact", "max-log"],
-      default: "exact",
+      ...llrMethod,
       description: "`max-log` keeps each sum's largest term.",
     },
   },
@@ -44,14 +49,23 @@ export default defineBlock({
     const isExact = params.method === "exact";
     if (!isQam(params.modulation)) {
       const constellation = new Constellation(params.modulation);
-      return () => constellation.llrs(ports.in, ports.out, isExact, LIMIT, ports.prior);
+      return () => constellation.llrs(ports.in, ports.out, isExact, GREATEST_LLR, ports.prior);
     }
     const bits = bitsPerSymbol(params.modulation);
     const levels = workspace.allocate(Float32Array, axisLevels(bits));
     const count = ports.in.noise.length;
     // With one bit on an axis, the others say nothing about it.
     if (ports.prior && bits > 2)
-      return kernels.qamExtrinsic(ports.in, ports.prior, ports.out, count, bits, levels, isExact, LIMIT);
-    return kernels.qamLlr(ports.in, ports.out, count, bits, levels, isExact, LIMIT);
+      return kernels.qamExtrinsic(
+        ports.in,
+        ports.prior,
+        ports.out,
+        count,
+        bits,
+        levels,
+        isExact,
+        GREATEST_LLR,
+      );
+    return kernels.qamLlr(ports.in, ports.out, count, bits, levels, isExact, GREATEST_LLR);
   },
 });

@@ -6,6 +6,7 @@ export default defineBlock({
   summary: "Spaces a source's and a relay's pilots equally.",
   keywords: ["pilot allocation", "equispaced pilots", "uniform", "comb"],
   formula: "pilot i is on subcarrier i·⌊N/Np⌋",
+  notes: "`ofdm.combInsert` puts pilot i on ⌊i·N/Np⌋, which differs unless Np divides N.",
   params: { subcarriers: { type: "integer", minimum: 2, description: "N." }, pilots },
   outputs: {
     out: { element: "index", shape: [2, "pilots"], description: "The source's pilots and the relay's." },

@@ -16,7 +16,7 @@ export default defineBlock({
   ],
   formula: "x̂ = Re(Σ αⱼ*·Aⱼᴴ·y)/Σ|αⱼ|², where Aⱼ turns the symbols' real and imaginary parts into column j",
   notes:
-    "Where every α is 0 the estimates are 0. They are clipped to ±10¹⁵, so a canceller that diverges stays finite.",
+    "Where every α is 0 the estimates are 0. They are clipped to ±10¹⁵, so a canceller that diverges stays finite. To decode what links deliver, use `sfbc.receive`.",
   params: sfbcParams,
   inputs: {
     in: { element: "complex", domain: "frequency", shape: ["M"], description: "y." },

@@ -4,7 +4,7 @@ import { MAX_POISSON_MEAN, Poisson, drawHold, findStrayParam, fromDb, isRedrawn 
 const PARAMS_OF = {
   uniform: ["low", "high"],
   normal: ["mean", "deviation"],
-  logNormal: ["meanDb", "deviationDb"],
+  "log-normal": ["meanDb", "deviationDb"],
   exponential: ["mean"],
   poisson: ["mean"],
 } as const;
@@ -17,7 +17,7 @@ function samplerOf(distribution: Distribution, settings: Settings, random: Rando
   const { mean = distribution === "normal" ? 0 : 1 } = settings;
   if (distribution === "uniform") return () => low + (high - low) * random.uniform();
   if (distribution === "normal") return () => mean + deviation * random.normal();
-  if (distribution === "logNormal") return () => fromDb(meanDb + deviationDb * random.normal());
+  if (distribution === "log-normal") return () => fromDb(meanDb + deviationDb * random.normal());
   if (distribution === "exponential") return () => -mean * Math.log(random.uniform());
   const poisson = new Poisson(mean);
   return () => poisson.draw(random);
@@ -59,7 +59,7 @@ export default defineBlock({
     const stray = findStrayParam(params, PARAMS_OF, distribution);
     if (stray) return stray;
     if (low > high) return `low is ${low}, which is above high, ${high}`;
-    if (distribution === "logNormal" && deviationDb === undefined) return '"logNormal" needs deviationDb';
+    if (distribution === "log-normal" && deviationDb === undefined) return '"log-normal" needs deviationDb';
     if (distribution !== "normal" && mean < 0) return `"${distribution}" cannot have a mean of ${mean}`;
     if (distribution === "poisson" && mean > MAX_POISSON_MEAN)
       return `a wire cannot hold counts of mean ${mean} exactly; the limit is ${MAX_POISSON_MEAN}`;

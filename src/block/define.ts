@@ -219,3 +219,8 @@ export function defineBlock<
   if (fault) throw new TypeError(`block ${block.type}: ${fault}`);
   return { ...block, inputs: { ...withObservations(block), ...conditionOf(block) } };
 }
+
+/** Whether some input gets what its wire held in the frame before. */
+export function readsPreviousFrame({ inputs }: Block): boolean {
+  return Object.values(inputs).some(({ previous }) => previous);
+}

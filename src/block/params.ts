@@ -89,5 +89,5 @@ export type ParamValues<P extends ParamSpecs> = {
 
 /** Keys that a flowgraph gives its own meaning to, beside a block's parameters. */
 export const RESERVED_KEYS = ["type", "pass", "repeat", "when", "every"];
-/** These came after the first release, so a block's own parameter of such a name keeps it. */
+/** A block's own parameter of such a name comes first, since released blocks may have one. */
 export const YIELDING_KEYS = ["randomKey", "disabled", "bypassed"] as const;

@@ -1,5 +1,5 @@
 import yargs from "yargs";
-import { InputError, suggest } from "../graph/diagnostics.js";
+import { InputError, didYouMean } from "../graph/diagnostics.js";
 import { VERSION } from "../version.js";
 import { OPTIONS, asPath, asPaths } from "./options.js";
 import { joinAssignments } from "./words.js";
@@ -27,12 +27,12 @@ function refuse(message: string, args: readonly string[]): never {
   // A stray word is a misspelt flag only if it has a flag's dashes, or its whole name.
   const isStray = isCommand && unknown !== undefined && !isFlag && !known.includes(`--${unknown}`);
   const guess =
-    unknown === undefined || isStray ? undefined : suggest(isCommand ? `--${unknown}` : unknown, known);
+    unknown === undefined || isStray ? undefined : didYouMean(isCommand ? `--${unknown}` : unknown, known);
   const help = `see hopflow ${isCommand ? `${args[0]} ` : ""}--help`;
   const spacing = "a value with spaces needs quotes, and a parameter is given as --set name=value";
   throw new InputError({
     message: message.replace(/\s*\n\s*/g, " ").replace(/^./, (first) => first.toLowerCase()),
-    hint: guess?.endsWith("?") ? guess : isStray && known.includes("--set") ? `${spacing}; ${help}` : help,
+    hint: guess ?? (isStray && known.includes("--set") ? `${spacing}; ${help}` : help),
   });
 }
 

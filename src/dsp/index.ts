@@ -51,22 +51,15 @@ export {
   readReflectedPath,
   steeringPhases,
 } from "./channel/array.js";
-export { pathSpreader, planPaths, tapLag, tapVariances } from "./channel/paths.js";
+export { pathSpreader, planPaths, tapLag } from "./channel/paths.js";
 export { planRayleigh } from "./channel/rayleigh.js";
 export { STANDARD_PROFILES, profileKFactor, profilePowers } from "./channel/standard-profiles.js";
 
 // Modulation
-export { modulation, namedModulation } from "./modem/params.js";
+export { GREATEST_LLR, llrMethod, modulation, namedModulation } from "./modem/params.js";
 export { berAgainstSnr, bitErrorRate } from "./modem/ber-theory.js";
 export { Constellation, constellationPoints } from "./modem/constellation.js";
-export {
-  type Modulation,
-  QAMS,
-  axisLevels,
-  bitsPerSymbol,
-  isQam,
-  smallestLevel,
-} from "./modem/modulation.js";
+export { type Modulation, axisLevels, bitsPerSymbol, isQam, smallestLevel } from "./modem/modulation.js";
 export { UniformQuantiser, cellLabels, quantiserParams } from "./modem/quantiser.js";
 export { softSymbols } from "./modem/soft-symbols.js";
 

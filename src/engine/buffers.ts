@@ -1,4 +1,5 @@
 import { PLANE_TYPES, type SignalType } from "../block/ports.js";
+import { addTo } from "../dsp/math/lists.js";
 import { type Plane, sizeOf } from "../dsp/runtime/signals.js";
 import type { Workspace } from "../dsp/runtime/workspace.js";
 
@@ -33,7 +34,7 @@ export class Buffers {
     for (const plane of planes) {
       if (this.hold(plane, -1) > 0) continue;
       const key = `${plane.constructor.name} ${plane.length}`;
-      this.free.set(key, [...(this.free.get(key) ?? []), plane]);
+      addTo(this.free, key, plane);
     }
   }
 

@@ -1,5 +1,6 @@
 // Skips the rounds of an iteration that has stopped. A batch skips a round once all its trials have.
-import { type Block, inputSpec } from "../block/define.js";
+import { type Block, inputSpec, readsPreviousFrame } from "../block/define.js";
+import { addTo } from "../dsp/math/lists.js";
 import type { Plane } from "../dsp/runtime/signals.js";
 import type { Plan, PlanNode } from "../graph/plan.js";
 
@@ -33,8 +34,7 @@ function stopsWhenever(later: readonly number[], earlier: readonly number[]): bo
 
 /** Whether a block's state moves on from frame to frame, even while its round is silent. */
 function keepsTime({ framesPerTrial }: Plan, { every }: PlanNode, block: Block): boolean {
-  const hasState =
-    block.hasMemory || "fading" in block || Object.values(block.inputs).some(({ previous }) => previous);
+  const hasState = block.hasMemory || "fading" in block || readsPreviousFrame(block);
   return every > 1 || (framesPerTrial > 1 && Boolean(hasState));
 }
 
@@ -50,7 +50,7 @@ function findSkippable(
     for (const [port, feeds] of Object.entries(inputs))
       for (const { wire } of feeds) {
         if (inputSpec(blocks[i], port).previous) exposed.add(wire);
-        else readers.set(wire, [...(readers.get(wire) ?? []), i]);
+        else addTo(readers, wire, i);
       }
   });
   // A trial's weight must not depend on the others in its batch, so biased blocks always draw.

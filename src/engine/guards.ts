@@ -1,7 +1,7 @@
 // Finds values that are not finite, before a decision or a count can hide them.
 import type { Block } from "../block/define.js";
 import type { Step } from "../dsp/runtime/step.js";
-import type { Plan } from "../graph/plan.js";
+import { type Plan, inputWires } from "../graph/plan.js";
 import type { Batch, Placement } from "./prepare.js";
 
 /**
@@ -9,13 +9,9 @@ import type { Batch, Placement } from "./prepare.js";
  * skips those. A batch that fails is run again a trial at a time, with every wire checked, to find the origin.
  */
 export function guardedWires(plan: Plan, blocks: readonly Block[], trials: number): Set<number> {
-  const touched = plan.nodes.flatMap(({ inputs, outputs }, i) => {
-    if (trials > 1 && blocks[i].isArithmetic) return [];
-    return [
-      ...Object.values(outputs),
-      ...Object.values(inputs).flatMap((feeds) => feeds.map(({ wire }) => wire)),
-    ];
-  });
+  const touched = plan.nodes.flatMap((node, i) =>
+    trials > 1 && blocks[i].isArithmetic ? [] : [...Object.values(node.outputs), ...inputWires(node)],
+  );
   return new Set(touched);
 }
 

@@ -95,8 +95,9 @@ export class Simulator {
     this.recordWidth = recordWidth(width, proposal);
     this.records = proposal ? new Float64Array(trials * this.recordWidth) : this.values;
     this.sinks = this.schedule.stages.flatMap(({ node: { path, rows }, metric: written, counted }) => {
-      if (!written) return [];
-      const [offset, length] = [offsets.get(path) ?? 0, written.length / (trials * rows)];
+      const offset = offsets.get(path);
+      if (!written || offset === undefined) return [];
+      const length = written.length / (trials * rows);
       const share = counted ? [{ written: counted, rows, offset: offset + length, length: 1 }] : [];
       return [{ written, rows, offset, length }, ...share];
     });

@@ -37,7 +37,12 @@ function paramFaults(place: string, { type, items }: ValueSpec): Diagnostic[] {
   ];
 }
 
-export function checkDeclaration({ type, params = {}, inputs = {}, outputs = {}, namedInput }: Block): void {
+/** Each registry that extends the library has all its blocks again. */
+const checked = new WeakSet<Block>();
+
+export function checkDeclaration(block: Block): void {
+  if (checked.has(block)) return;
+  const { type, params = {}, inputs = {}, outputs = {}, namedInput } = block;
   const faults = [
     ...Object.entries(params).flatMap(([name, spec]) => paramFaults(`its parameter ${name}`, spec)),
     ...Object.entries(inputs).flatMap(([name, spec]) => portFaults(`its input ${name}`, spec)),
@@ -48,4 +53,5 @@ export function checkDeclaration({ type, params = {}, inputs = {}, outputs = {},
     throw new InputError(
       ...faults.map((fault) => ({ ...fault, message: `block ${type}: ${fault.message}` })),
     );
+  checked.add(block);
 }

@@ -1,4 +1,5 @@
 import { distance } from "fastest-levenshtein";
+import { significant } from "../dsp/math/numbers.js";
 
 export { plural } from "../block/plural.js";
 
@@ -104,9 +105,7 @@ export function formatDiagnostic({ message, location, notes = [], hint }: Diagno
   ].join("\n");
 }
 
-/** Points from a name that is not known to the nearest that is, or lists them when none is near. */
-export function suggest(name: string, known: Iterable<string>): string | undefined {
-  const names = [...known];
+function nearestTo(name: string, names: readonly string[]): { nearest?: string; isNear: boolean } {
   const wanted = name.toLowerCase().slice(0, 100);
   const gap = (candidate: string): number => {
     const lower = candidate.toLowerCase();
@@ -114,14 +113,29 @@ export function suggest(name: string, known: Iterable<string>): string | undefin
     return Math.min(distance(wanted, lower), contains ? 1.5 : Infinity);
   };
   const [nearest] = names.toSorted((a, b) => gap(a) - gap(b));
-  if (nearest === undefined) return undefined;
-  if (gap(nearest) <= Math.max(2, wanted.length / 3)) return `did you mean "${nearest}"?`;
-  return names.length <= 16 ? `choose from ${names.join(", ")}` : `the nearest is "${nearest}"`;
+  return { nearest, isNear: names.length > 0 && gap(nearest) <= Math.max(2, wanted.length / 3) };
+}
+
+/** Gives nothing unless a known name is near enough to be the one that was meant. */
+export function didYouMean(name: string, known: Iterable<string>): string | undefined {
+  const { nearest, isNear } = nearestTo(name, [...known]);
+  return isNear ? `did you mean "${nearest}"?` : undefined;
+}
+
+/** Points from a name that is not known to the nearest that is, or lists them when none is near. */
+export function suggest(name: string, known: Iterable<string>): string | undefined {
+  const names = [...known];
+  if (names.length === 0) return undefined;
+  const [isFew, guess] = [names.length <= 16, didYouMean(name, names)];
+  return (
+    guess ??
+    (isFew ? `choose from ${names.join(", ")}` : `the nearest is "${nearestTo(name, names).nearest}"`)
+  );
 }
 
 /** A value as a message quotes it. */
 export function show(value: unknown): string {
-  const text = typeof value === "number" ? String(Number(value.toPrecision(12))) : JSON.stringify(value);
+  const text = typeof value === "number" ? String(significant(value, 12)) : JSON.stringify(value);
   return text.length > 60 ? `${text.slice(0, 59)}…` : text;
 }
 

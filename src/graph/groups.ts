@@ -6,12 +6,16 @@ import type { DeclaredParam, Graph, Group, Part } from "./model.js";
 
 type Holder = Part | Graph;
 
+const groupsOfBlocks = new WeakMap<Holder, ReadonlyMap<string, Group>>();
+
 export function groupsOf(holder: Holder): ReadonlyMap<string, Group> {
-  if ("groups" in holder) return holder.groups;
+  const known = "groups" in holder ? holder.groups : groupsOfBlocks.get(holder);
+  if (known) return known;
   const groups = new Map<string, Group>();
   for (const [name, { group: kind }] of Object.entries(holder.params)) {
     if (kind) groups.set(kind, { kind, members: new Map(groups.get(kind)?.members).set(name, name) });
   }
+  groupsOfBlocks.set(holder, groups);
   return groups;
 }
 

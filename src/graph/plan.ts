@@ -29,9 +29,18 @@ export interface PlanNode {
   readonly outputs: Readonly<Record<string, number>>;
 }
 
+export function feedsOf({ inputs }: PlanNode): PlanFeed[] {
+  // `flat` is several times slower, and every pass of the compiler calls this.
+  return ([] as PlanFeed[]).concat(...Object.values(inputs));
+}
+
+export function inputWires(node: PlanNode): number[] {
+  return feedsOf(node).map(({ wire }) => wire);
+}
+
 /** Every wire that must be written before a node fires, or in the frame before. */
-export function wiresRead({ inputs, stops = [] }: PlanNode): number[] {
-  return [...Object.values(inputs).flatMap((feeds) => feeds.map(({ wire }) => wire)), ...stops];
+export function wiresRead(node: PlanNode): number[] {
+  return [...inputWires(node), ...(node.stops ?? [])];
 }
 
 export function randomKeyOf({ randomKey, path }: PlanNode): string {
@@ -41,6 +50,11 @@ export function randomKeyOf({ randomKey, path }: PlanNode): string {
 /** For a node that the compiler has added: the path of the block that it works for. */
 export function ownerOf(path: string): string | undefined {
   return /^(.*)#\d+$/.exec(path)?.[1];
+}
+
+/** `hop[1]/fft` becomes `hop/fft`. */
+export function withoutCopyNumbers(path: string): string {
+  return path.replace(/\[\d+\]/g, "");
 }
 
 export interface PlanMetric extends MetricDescription {

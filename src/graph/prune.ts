@@ -1,5 +1,5 @@
 // Takes out of a plan what it does not need.
-import { type Plan, type PlanFeed, type PlanNode, wiresRead } from "./plan.js";
+import { type Plan, type PlanFeed, type PlanNode, feedsOf, wiresRead } from "./plan.js";
 
 /** The node that writes each wire. */
 export function writersOf({ nodes }: Pick<Plan, "nodes">): Map<number, PlanNode> {
@@ -19,7 +19,7 @@ export function withoutIdentities(plan: Plan, isIdentity: (node: PlanNode) => bo
   const bypassed = new Map<number, number>();
   const through = (wire: number): number => bypassed.get(wire) ?? wire;
   const kept = plan.nodes.filter((node) => {
-    const [[feed], [out]] = [Object.values(node.inputs).flat(), Object.values(node.outputs)];
+    const [[feed], [out]] = [feedsOf(node), Object.values(node.outputs)];
     if (node.every > 1 || !isIdentity(node) || plan.wires[feed.wire].element !== plan.wires[out].element)
       return true;
     bypassed.set(out, through(feed.wire));

@@ -77,7 +77,8 @@ export class Registry {
   }
 
   /** A registry that has these blocks and functions too. */
-  with(more: Iterable<Extension>): Registry {
+  with(more: readonly Extension[]): Registry {
+    if (more.length === 0) return this;
     return new Registry([...this.definitions.values(), ...this.suppliedFunctions, ...more], this.aliases);
   }
 

@@ -1,7 +1,7 @@
 import { closeSync, openSync, readSync, readdirSync } from "node:fs";
 import { basename, dirname } from "node:path";
 import type { ByteReader } from "../block/stream.js";
-import { Problem, type TakeNote, messageOf, suggest } from "../graph/diagnostics.js";
+import { Problem, type TakeNote, didYouMean, messageOf } from "../graph/diagnostics.js";
 import { LIMITS } from "../graph/limits.js";
 import { decodeText } from "../graph/text/decode.js";
 import type { Files } from "../graph/text/files.js";
@@ -45,11 +45,10 @@ function readUpTo(path: string, limit: number): Buffer {
 
 function nearestSibling(path: string): string | undefined {
   try {
-    const hint = suggest(
+    return didYouMean(
       basename(path),
       readdirSync(dirname(expandHome(path))).filter((name) => name !== basename(path)),
     );
-    return hint?.endsWith("?") ? hint : undefined;
   } catch {
     return undefined;
   }

@@ -1,5 +1,5 @@
 import { homedir } from "node:os";
-import { IN_HOME } from "../graph/text/files.js";
+import { IN_HOME } from "../graph/text/paths.js";
 
 /** A shell leaves `~` as it is in quotes, after `=` and on Windows, and it never sees a flowgraph's paths. */
 export function expandHome(path: string): string {

@@ -3,7 +3,7 @@ import type { Request } from "../experiment/design/request.js";
 import type { Environment } from "../experiment/design/study.js";
 import { isResultText, readResult } from "../experiment/storage/result-schema.js";
 import type { Result } from "../experiment/storage/result.js";
-import { InputError, Problem, type TakeNote, suggest } from "../graph/diagnostics.js";
+import { InputError, Problem, type TakeNote, didYouMean } from "../graph/diagnostics.js";
 import { type FlowgraphJson, own } from "../graph/format/documents.js";
 import type { Extension, Registry } from "../graph/registry.js";
 import type { Files } from "../graph/text/files.js";
@@ -54,10 +54,9 @@ function readOrRefuse(file: string, takeNote?: TakeNote): string {
     return readText(file, limit, takeNote);
   } catch (error) {
     if (!(error instanceof Problem)) throw error;
-    const shipped = suggest(file, shippedFlowgraphs().keys());
     throw new InputError({
       message: error.message,
-      hint: error.hint ?? (shipped?.endsWith("?") ? shipped : undefined),
+      hint: error.hint ?? didYouMean(file, shippedFlowgraphs().keys()),
     });
   }
 }

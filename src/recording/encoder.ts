@@ -1,5 +1,6 @@
 import type { Element } from "../block/ports.js";
 import type { ByteWriter } from "../block/stream.js";
+import { clamp } from "../dsp/math/numbers.js";
 import { pow } from "../dsp/math/pow.js";
 import type { Plane } from "../dsp/runtime/signals.js";
 import { type Scale, type StoredValues, scaleOf, swapIfBigEndian, valuesIn } from "./datatype.js";
@@ -65,7 +66,7 @@ export class Encoder {
     for (let i = 0; i < count; i++) {
       const stored = Math.round(scale.zero + scale.unit * plane[from + i]);
       if (stored < least || stored > most) this.clipped++;
-      values[to + i * stride] = Math.min(Math.max(stored, least), most);
+      values[to + i * stride] = clamp(stored, least, most);
     }
   }
 }

@@ -4,6 +4,7 @@ import type { Compiled } from "../graph/compile/compile.js";
 import type { Instance } from "../graph/compile/expand.js";
 import { showShape } from "../graph/compile/shapes.js";
 import { isComposite } from "../graph/model.js";
+import { withoutCopyNumbers } from "../graph/plan.js";
 
 /** A block, or all copies of a repeated one. */
 export interface Box {
@@ -41,7 +42,7 @@ export const WIRE_COLOURS: Readonly<Record<Element, string>> = {
   observation: "#c45500",
 };
 
-const stepsOf = ({ path }: Instance): string[] => path.replace(/\[\d+\]/g, "").split("/");
+const stepsOf = ({ path }: Instance): string[] => withoutCopyNumbers(path).split("/");
 
 /** `opened` is the number of levels of composites to open, or says of each path whether to. */
 export function diagramOf(

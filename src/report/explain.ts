@@ -6,7 +6,7 @@ import { plural } from "../graph/diagnostics.js";
 import { isRecord } from "../graph/format/documents.js";
 import type { Flowgraph } from "../graph/model.js";
 import { ownerOf } from "../graph/plan.js";
-import type { Remark } from "../graph/record/receivers.js";
+import type { Remark } from "../graph/record/remark.js";
 import { describeSignal } from "./describe.js";
 import { formatValue } from "./numbers.js";
 import { formatRows } from "./table.js";

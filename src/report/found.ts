@@ -1,4 +1,5 @@
 // Searched parameters and differences from a baseline, as figures and tables show them.
+import { clamp } from "../dsp/math/numbers.js";
 import { differenceName } from "../experiment/design/baseline.js";
 import type { Found } from "../experiment/search/goal.js";
 import type { Estimate, Interval } from "../experiment/statistics/estimate.js";
@@ -12,7 +13,7 @@ function formatterFor(value: number, [low, high]: Interval): (each: number) => s
   const width = high - low || Math.abs(value) / 100;
   const isWhole = [value, low, high].every(Number.isInteger);
   const decimals = isWhole ? 0 : Math.max(1 - Math.floor(Math.log10(width)), 0);
-  const digits = Math.min(Math.max(decimals + Math.floor(Math.log10(Math.abs(value) || width)) + 1, 2), 10);
+  const digits = clamp(decimals + Math.floor(Math.log10(Math.abs(value) || width)) + 1, 2, 10);
   const isTiny = Math.max(Math.abs(low), Math.abs(high)) < 0.01;
   return (each) => (isTiny ? formatNumber(each, digits, true) : each.toFixed(Math.min(decimals, 8)));
 }

@@ -1,4 +1,5 @@
 import type { Value } from "../block/params.js";
+import { significant } from "../dsp/math/numbers.js";
 import { pow } from "../dsp/math/pow.js";
 
 /** Three significant digits, or as asked: 0.0123 as 1.23e-2, and 12.3 as it is. */
@@ -12,7 +13,7 @@ export function formatNumber(value: number, digits = 3, scientific = Math.abs(va
 }
 
 export function formatValue(value: Value | undefined): string {
-  if (typeof value === "number") return String(Number(value.toPrecision(10)));
+  if (typeof value === "number") return String(significant(value, 10));
   return typeof value === "string" ? value : (JSON.stringify(value) ?? "");
 }
 

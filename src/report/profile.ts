@@ -1,3 +1,4 @@
+import { sum } from "../dsp/math/lists.js";
 import type { Result } from "../experiment/storage/result.js";
 import { ownerOf } from "../graph/plan.js";
 import type { Rows } from "./table.js";
@@ -12,7 +13,6 @@ export function profileRows({ points }: Result): Rows {
     const name = (ownerOf(path) ? `${ownerOf(path)} (its record)` : path).replace(/\[\d+\]/g, "[*]");
     seconds.set(name, (seconds.get(name) ?? 0) + time);
   }
-  const sum = (times: readonly number[]): number => times.reduce((total, time) => total + time, 0);
   const work = sum(points.map(({ workSeconds }) => workSeconds));
   const trials = sum(points.map(({ trials, rare }) => trials + (rare?.tuningTrials ?? 0)));
   const sorted = [...seconds].sort(([, a], [, b]) => b - a);

@@ -1,3 +1,4 @@
+import { sum } from "../dsp/math/lists.js";
 import { runsOf } from "./rich-text.js";
 
 export const FONT = "Arimo, Helvetica, Arial, sans-serif";
@@ -35,7 +36,7 @@ export function textWidth(label: string, fontSize: number): number {
   const widths = runsOf(label).flatMap(({ text, level }) =>
     [...text].map((char) => widthOf(char) * (level ? SCRIPT_SIZE : 1)),
   );
-  return (widths.reduce((sum, width) => sum + width, 0) * fontSize) / 100;
+  return (sum(widths) * fontSize) / 100;
 }
 
 /** The inside of a `<text>` element. */

@@ -1,4 +1,5 @@
 import { markdownTable } from "markdown-table";
+import { clamp, significant } from "../dsp/math/numbers.js";
 import { type Estimate, type VectorEstimate, isVector } from "../experiment/statistics/estimate.js";
 import type { MetricInfo } from "../experiment/statistics/metrics.js";
 import type { Point, Result } from "../experiment/storage/result.js";
@@ -28,9 +29,7 @@ export function formatEstimate(estimate: Estimate | VectorEstimate | undefined, 
   if (upperBound !== undefined)
     return `< ${formatNumber(upperBound, 2, true)} (${info?.distribution ? "none seen" : "no errors"})`;
   // Enough digits to tell the ends of the interval apart.
-  const digits = stdError
-    ? Math.min(Math.max(Math.ceil(Math.log10(Math.abs(value) / stdError) + 0.5), 3), 7)
-    : 4;
+  const digits = stdError ? clamp(Math.ceil(Math.log10(Math.abs(value) / stdError) + 0.5), 3, 7) : 4;
   const format = (x: number): string =>
     formatNumber(x, digits, info?.kind === "rate" || Math.abs(value) < 0.1);
   return ci95 && ci95[0] < ci95[1]
@@ -122,10 +121,7 @@ export function resultRows(result: Result): Rows {
     withCommas(trials),
     ...(result.searched ? [search ? withCommas(search.trials) : ""] : []),
     ...(isRare
-      ? [
-          withCommas(rare?.tuningTrials ?? 0),
-          rare?.gain ? `${withCommas(Number(rare.gain.toPrecision(2)))}×` : "",
-        ]
+      ? [withCommas(rare?.tuningTrials ?? 0), rare?.gain ? `${withCommas(significant(rare.gain, 2))}×` : ""]
       : []),
     stoppedBy ?? "unfinished",
   ];

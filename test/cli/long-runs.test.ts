@@ -106,7 +106,7 @@ describe("shards", () => {
     );
   });
 
-  test("strangers and gaps are all named", () => {
+  test("shards of other runs and gaps are all named", () => {
     const folder = scratch({
       ...shards("--trials 10", "1/5"),
       "seed.json": shards("--trials 10 --seed 2", "2/5")["0.json"],

@@ -2,7 +2,7 @@ import { chmodSync, existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { parseAndRun } from "../../src/cli/program.js";
-import { resolvePath } from "../../src/graph/text/files.js";
+import { resolvePath } from "../../src/graph/text/paths.js";
 import { prepareFolder, writeAtomically } from "../../src/node/write.js";
 import { scratch } from "../support/files.js";
 import { link, valuesOf } from "../support/graphs.js";

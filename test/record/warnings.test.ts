@@ -197,3 +197,23 @@ test.each([1, 8])("a steady mismatch of 0.4 dB is found in frames of %d symbols"
     expect(Math.abs(decibelsIn(warnings[0]) - 0.41)).toBeLessThan(0.16);
   }
 });
+
+test("the metric of a block that also has outputs stays out of the audit", async () => {
+  const meter = defineBlock({
+    type: "my.meter",
+    summary: "",
+    inputs: { in: { element: "bit" } },
+    outputs: { out: { element: "bit" } },
+    metric: {},
+    prepare: () => (ports) => {
+      ports.out.set(ports.in);
+      ports.metric[0] = 5;
+    },
+  });
+  const flowgraph = {
+    ...network({ meter: "my.meter", link: awgn(0.1), snr: "sink.snr" }, []),
+    connections: ["bits -> meter -> map -> link -> snr"],
+  };
+  const { metrics, warnings } = await pointOf(flowgraph, { blocks: [meter] });
+  expect([metrics.meter.value, warnings]).toEqual([5, undefined]);
+});

@@ -47,8 +47,12 @@ test("runs outlast the page, overlay each other, restyle at once and show their 
   await page.getByLabel("Overlay run 1").check();
   await page.getByLabel("yLabel").fill("My own axis");
   await eventually(() => figureText(page)).toMatch(/My own axis.*Run 2.*Run 1/);
+  await page.getByLabel("Label of run 1").fill("Before");
+  await page.keyboard.press("Enter");
   await studio.button("Open").click();
   expect(JSON.parse(await studio.download("JSON"))).toEqual(first);
+  await page.getByLabel("Overlay run 2").check();
+  await eventually(() => figureText(page)).toMatch(/Before.*Run 2/);
 
   const widths = () =>
     page.locator(".numbers").evaluate(({ clientWidth, scrollWidth }) => [clientWidth, scrollWidth]);

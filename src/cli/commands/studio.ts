@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import { relative } from "node:path";
-import { InputError, suggest } from "../../graph/diagnostics.js";
+import { InputError, didYouMean } from "../../graph/diagnostics.js";
 import { FLOWGRAPHS, findShipped, shippedFlowgraphs } from "../../node/package.js";
 import { diagnosticsOf } from "../../studio/model/faults.js";
 import { SHIPPED } from "../../studio/protocol.js";
@@ -18,8 +18,8 @@ function pathOf(name: string, folder: Folder): string {
   const shipped = findShipped(name);
   if (shipped) return SHIPPED + wayTo(shipped, FLOWGRAPHS);
   if (!existsSync(name)) {
-    const guess = suggest(name, shippedFlowgraphs().keys());
-    const hint = guess?.endsWith("?") ? guess : "leave it out, to start a new flowgraph from the gallery";
+    const guess = didYouMean(name, shippedFlowgraphs().keys());
+    const hint = guess ?? "leave it out, to start a new flowgraph from the gallery";
     throw new InputError({ message: `cannot read ${name}: there is no such file`, hint });
   }
   const text = folder.read(name);

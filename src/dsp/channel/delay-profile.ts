@@ -1,4 +1,5 @@
 import { ALL_PASS_REACH } from "../filter/all-pass-delay.js";
+import { sum } from "../math/lists.js";
 import { pow } from "../math/pow.js";
 import {
   type StandardProfile,
@@ -90,7 +91,7 @@ export function pathVariances(settings: DelayProfile): number[] {
   const { tapSpacing } = settings;
   const powers = relativePowers(settings);
   const total = settings.gain * pow(settings.distance, -settings.pathLossExponent);
-  const scale = total / powers.reduce((sum, power) => sum + power);
+  const scale = total / sum(powers);
   return Array.from({ length: (powers.length - 1) * tapSpacing + 1 }, (_, l) =>
     l % tapSpacing ? 0 : scale * powers[l / tapSpacing],
   );

@@ -1,3 +1,4 @@
+import { sum } from "../math/lists.js";
 import type { RandomStreams } from "../random/random.js";
 import type { Complex } from "../runtime/signals.js";
 import { type Step, sequence } from "../runtime/step.js";
@@ -83,7 +84,7 @@ export function planLineOfSight(
   kFactor: number,
   { variances, doppler, slots, trials, steering = [0] }: JakesOptions,
 ): { fire: Step; reset: Step } {
-  const amplitude = Math.sqrt(kFactor * variances.reduce((sum, variance) => sum + variance));
+  const amplitude = Math.sqrt(kFactor * sum(variances));
   const randoms = Array.from({ length: trials }, (_, lane) => streams.lane(lane));
   const phases = new Float64Array(trials * steering.length);
   return {

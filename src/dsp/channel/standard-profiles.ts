@@ -1,5 +1,6 @@
 // 3GPP's tapped delay lines. TDL-A to E are Tables 7.7.2-1 to 5 of TR 38.901, with delays in units of the
 // RMS delay spread. EPA, EVA and ETU are from Annex B.2 of TS 36.104, with delays in nanoseconds.
+import { significant } from "../math/numbers.js";
 import { fromDb } from "../math/special.js";
 
 interface Paths {
@@ -117,7 +118,7 @@ export function fadingPaths(
     throw new Error(`${profile} has fixed delays, so it takes no delaySpread`);
 
   // The rounding to 12 digits sends every path that lies midway to the later sample.
-  const samples = delays.map((delay) => Number((delay * seconds * sampleRate).toPrecision(12)));
+  const samples = delays.map((delay) => significant(delay * seconds * sampleRate, 12));
   const length = Math.round(Math.max(...samples)) + 1;
   if (length > MOST_SAMPLES) {
     throw new Error(
@@ -163,7 +164,7 @@ export function roundingDoubt(
   );
   if (Math.abs(rounded - exact) <= NOTABLE_CHANGE * exact) return undefined;
   return (
-    `on their nearest samples, the paths of ${profile} have an RMS delay spread of ${Number(rounded.toPrecision(3))} ns, not ${Number(exact.toPrecision(3))} ns. ` +
+    `on their nearest samples, the paths of ${profile} have an RMS delay spread of ${significant(rounded, 3)} ns, not ${significant(exact, 3)} ns. ` +
     `Set "delays": "exact" for the true delays, or "nearest" if the rounding is meant`
   );
 }

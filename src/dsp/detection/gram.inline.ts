@@ -1,7 +1,7 @@
 // The branches of one receiver, as in `branches.ts`, at four positions side by side and in float32.
 // The matrix M is the lower triangle of [P + GᴴD⁻¹G, z; zᴴ, ·] with z = GᴴD⁻¹y, row after row.
-import { POINT } from "../filter/butterflies.inline";
 import { Float32s, Uint32s, Uint8s } from "../runtime/arrays.inline";
+import { POINT } from "../runtime/points.inline";
 import {
   VECTOR,
   add,

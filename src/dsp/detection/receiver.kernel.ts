@@ -1,9 +1,21 @@
 // The linear receiver and the mutual information, at four positions a time. Each kernel says whether it has doubts.
-import { POINT } from "../filter/butterflies.inline";
 import { log } from "../math/elementary.inline";
 import { Float32s, Int32s, ObservationList } from "../runtime/arrays.inline";
+import { POINT } from "../runtime/points.inline";
 import { Observation } from "../runtime/signals.inline";
-import { VECTOR, add, div, energy, get, larger, mul, put, splat, sub } from "../runtime/vector.inline";
+import {
+  VECTOR,
+  add,
+  div,
+  energy,
+  get,
+  larger,
+  mul,
+  put,
+  putWhere,
+  splat,
+  sub,
+} from "../runtime/vector.inline";
 import {
   BranchTables,
   MOST_GROWTH,
@@ -30,10 +42,6 @@ class ReceiverTables {
   /** The constellation, as pairs. */
   points: Float32s;
   pointCount: i32;
-}
-
-function putWhere(lanes: v128, to: usize, value: v128): void {
-  put(to, v128.bitselect(value, get(to), lanes));
 }
 
 /** Writes an unbiased estimate in these lanes. Gives its gain before that, by which errors have grown. */

@@ -1,4 +1,5 @@
 import { Cholesky } from "../math/cholesky.js";
+import { sum } from "../math/lists.js";
 import { combPositions } from "../ofdm/comb.js";
 import { findBandFault, usedBins } from "../ofdm/guard-band.js";
 import { dcNull } from "../ofdm/params.js";
@@ -106,7 +107,7 @@ export class CombInterpolator {
       }
     }
     for (let i = 0; i < size; i++) matrix[2 * (size + 1) * i] += this.loading;
-    const total = energies.reduce((sum, energy) => sum + energy);
+    const total = sum(energies);
     const isSound = (amplitude: number, i: number): boolean =>
       (matrix[2 * (size + 1) * i] / amplitude) ** 2 > SMALLEST_PIVOT * total;
     if (system.factor() && this.amplitudes.every(isSound)) return true;

@@ -1,4 +1,4 @@
-// MMSE estimation of taps from pilots, in float64. `../pilots/estimator.ts` says what each array holds.
+// MMSE estimation of taps from pilots, in float64. `./pilot-estimator.ts` says what each array holds.
 import { conjugate, minus, plus, power, realPart, scaled, times } from "../math/complex64.inline";
 import { Float32s, Float64s, Int32s } from "../runtime/arrays.inline";
 import { Complex } from "../runtime/signals.inline";

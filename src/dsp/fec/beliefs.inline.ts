@@ -1,13 +1,9 @@
 // LLRs with one word in each lane, as four of f32 or as eight of i16 in fixed point.
 import { lanesToRows, putTransposed } from "../runtime/transpose.inline";
-import { VECTOR, clamp, flipSign, get, mul, put, splat } from "../runtime/vector.inline";
+import { ROUNDER, VECTOR, clamp, flipSign, get, mul, put, splat } from "../runtime/vector.inline";
 
 /** Steps of fixed point in an LLR of 1. */
 export const FIXED_UNIT: f32 = 16;
-
-export function wordsOf<T>(): i32 {
-  return i32(VECTOR / sizeof<T>());
-}
 
 /** An LLR in every lane. */
 export function belief<T>(llr: f32): v128 {
@@ -40,8 +36,7 @@ export function shrunk<T>(llrs: v128, factor: v128): v128 {
 
 /** Four LLRs, clipped and rounded to fixed point, in the low halves of their lanes. */
 export function toFixed(llrs: v128, limit: f32): v128 {
-  // Adding 1.5·2²³ rounds a float to an integer, which then stands in its low bits.
-  return f32x4.add(mul(clamp(llrs, limit), splat(FIXED_UNIT)), splat(12582912));
+  return f32x4.add(mul(clamp(llrs, limit), splat(FIXED_UNIT)), splat(ROUNDER));
 }
 
 /** Two rows' values side by side, in each 32 bits. */

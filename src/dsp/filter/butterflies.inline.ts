@@ -1,21 +1,10 @@
-// Stockham passes, decimating in frequency. A point is a vector of real parts and then one of imaginary
-// parts, with one transform in each lane. A pass of radix r over sub-transforms of r·m points at stride s is
+// Stockham passes, decimating in frequency. Each lane holds one transform.
+// A pass of radix r over sub-transforms of r·m points at stride s is
 //   y[q + s(r·p + k)] = W^(s·p·k) · Σ_j x[q + s(p + j·m)]·exp(−2πi·jk/r),   p < m, q < s.
 // Below, `stride` is s in bytes, `span` is s·m in bytes, and `roots` holds W^i as (cos, sin) pairs.
+import { POINT, imagOf, putPoint, realOf } from "../runtime/points.inline";
 import { add, cross, dot, mul, splat, sub } from "../runtime/vector.inline";
 
-export const POINT: usize = 32;
-
-export function realOf(point: usize): v128 {
-  return v128.load(point);
-}
-export function imagOf(point: usize): v128 {
-  return v128.load(point, 16);
-}
-export function putPoint(point: usize, re: v128, im: v128): void {
-  v128.store(point, re);
-  v128.store(point, im, 16);
-}
 /** Stores (re + i·im) times the complex number at `factor`. */
 export function putProduct(point: usize, re: v128, im: v128, factor: usize): void {
   const cos = v128.load32_splat(factor);

@@ -1,8 +1,7 @@
 import { Float32s, Int32s } from "../runtime/arrays.inline";
+import { POINT, imagOf, loadRows, realOf, storeRows } from "../runtime/points.inline";
 import { Complex } from "../runtime/signals.inline";
-import { lanesToRows, rowsToLanes } from "../runtime/transpose.inline";
-import { VECTOR } from "../runtime/vector.inline";
-import { POINT, imagOf, pass, putProduct, realOf } from "./butterflies.inline";
+import { pass, putProduct } from "./butterflies.inline";
 
 @unmanaged
 class FftTables {
@@ -70,12 +69,10 @@ export function fft(
   gain: f32,
 ): void {
   for (let row = 0; row < rows; row += 4) {
-    rowsToLanes(x.re + 4 * row * count, rows - row, count, tables.work, POINT);
-    rowsToLanes(x.im + 4 * row * count, rows - row, count, tables.work + VECTOR, POINT);
+    loadRows(x, row, rows, count, tables.work);
     zeroPad(tables.work, count, length);
     const result =
       padded == length ? transform(tables, tables.work, length) : chirpTransform(tables, length, padded);
-    lanesToRows(result, POINT, out.re + 4 * row * length, rows - row, length, gain);
-    lanesToRows(result + VECTOR, POINT, out.im + 4 * row * length, rows - row, length, gain);
+    storeRows(result, out, row, rows, length, gain);
   }
 }

@@ -1,4 +1,4 @@
-import { add, div, horner, larger, mul, splat, sub } from "../runtime/vector.inline";
+import { ROUNDER, add, div, horner, larger, mul, splat, sub } from "../runtime/vector.inline";
 
 const SQRT_HALF_BITS = 0x3f3504f3;
 
@@ -25,9 +25,6 @@ export function log(x: v128): v128 {
   const exponent = logExponent(x);
   return logOf(logRatio(x, exponent), exponent);
 }
-
-/** Adding 1.5·2²³ rounds a float to an integer, which then stands in its low bits. */
-const ROUNDER: f32 = 12582912;
 
 /** e^x for x ≤ 88, to 3e-7 relative times (1 + |x|). Below −80 it gives e^−80, which avoids subnormals. */
 export function exp(x: v128): v128 {

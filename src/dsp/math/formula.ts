@@ -1,6 +1,7 @@
 // Elementwise formulas. Complex arithmetic is first spelt out in real terms, and each of those is one float64 loop.
+import { OF_ONE_NUMBER, OF_TWO_NUMBERS } from "./functions.js";
+import { significant } from "./numbers.js";
 import { pow } from "./pow.js";
-import { erfc, erfcinv, fromDb, tanh, toDb } from "./special.js";
 
 export type Term =
   number | { readonly input: string } | { readonly operation: string; readonly operands: readonly Term[] };
@@ -20,23 +21,6 @@ const ofTwo = (f: (a: number, b: number) => number | boolean): [number, Loop] =>
     for (let i = 0; i < out.length; i++) out[i] = Number(f(a[i], b[i]));
   },
 ];
-
-const MATH_FUNCTIONS = [
-  "abs",
-  "sqrt",
-  "exp",
-  "expm1",
-  "log",
-  "log1p",
-  "log2",
-  "log10",
-  "sin",
-  "cos",
-  "tan",
-  "floor",
-  "ceil",
-  "round",
-] as const;
 
 const select: Loop = (out, a, b, c) => {
   for (let i = 0; i < out.length; i++) out[i] = a[i] !== 0 ? b[i] : c[i];
@@ -61,13 +45,10 @@ export const REAL_OPERATIONS = new Map<string, [arity: number, Loop]>([
   ["&&", ofTwo((a, b) => a !== 0 && b !== 0)],
   ["||", ofTwo((a, b) => a !== 0 || b !== 0)],
   ["not", ofOne((a) => Number(a === 0))],
-  ...(["min", "max", "atan2", "hypot"] as const).map(
-    (name) => [name, ofTwo((a, b) => Math[name](a, b))] as [string, [number, Loop]],
-  ),
-  ...MATH_FUNCTIONS.map((name) => [name, ofOne(Math[name].bind(Math))] as [string, [number, Loop]]),
-  ...Object.entries({ erfc, erfcinv, tanh, fromDb, toDb }).map(
-    ([name, f]) => [name, ofOne(f)] as [string, [number, Loop]],
-  ),
+  ["min", ofTwo(Math.min)],
+  ["max", ofTwo(Math.max)],
+  ...Object.entries(OF_TWO_NUMBERS).map(([name, f]) => [name, ofTwo(f)] as const),
+  ...Object.entries(OF_ONE_NUMBER).map(([name, f]) => [name, ofOne(f)] as const),
 ]);
 
 /** Every operation that a formula may apply to signals, with the number of its operands. */
@@ -172,7 +153,7 @@ export function lower<R>(term: Term, build: Builder<R>): Parts<R> {
 }
 
 export function showTerm(term: Term): string {
-  if (typeof term === "number") return String(Number(term.toPrecision(6)));
+  if (typeof term === "number") return String(significant(term, 6));
   if ("input" in term) return term.input;
   const operands = term.operands.map(showTerm);
   return /\w/.test(term.operation)

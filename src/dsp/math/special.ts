@@ -36,6 +36,30 @@ export function tanh(x: number): number {
   return (Math.sign(x) * -fall) / (2 + fall);
 }
 
+/** It bounds the number of steps that `besselK` takes. */
+const GREATEST_ORDER = 1000;
+
+/**
+ * The modified Bessel function of the second kind, ∫ exp(−x·cosh t)·cosh(order·t) dt over t > 0. The trapezoidal rule
+ * is exact to rounding with a step well below the width of the integrand's peak.
+ */
+export function besselK(order: number, x: number): number {
+  if (!(x > 0)) return x === 0 ? Infinity : NaN;
+  if (!(Math.abs(order) <= GREATEST_ORDER)) return NaN;
+  if (x > 1e4) return 0;
+  const step = 0.2 / Math.sqrt(Math.max(Math.hypot(order, x) / 4, 1));
+  let sum = Math.exp(-x) / 2;
+  // Both exponents fall once x·sinh t passes |order|.
+  for (let i = 1, isOver = false; !isOver && Number.isFinite(sum); i++) {
+    const [t, grown] = [i * step, Math.exp(i * step)];
+    const fall = (x * (grown + 1 / grown)) / 2;
+    const term = (Math.exp(order * t - fall) + Math.exp(-order * t - fall)) / 2;
+    sum += term;
+    isOver = fall > Math.hypot(order, x) && term <= 1e-17 * sum;
+  }
+  return sum * step;
+}
+
 /** The 97.5% point of Student's t. Past 10,000 degrees of freedom it changes by under 0.02%. */
 export function studentT975(degreesOfFreedom: number): number {
   return withOwnPow(() => jStat.studentt.inv(0.975, Math.min(degreesOfFreedom, 10_000)));

@@ -11,3 +11,9 @@ export const modulation = {
 
 /** For a block that rests on a closed form, which a list of points has not. */
 export const namedModulation = { enum: MODULATIONS, description: "As in `modem.map`, by name." } as const;
+
+/** How a sum of likelihoods is taken. */
+export const llrMethod = { enum: ["exact", "max-log"], default: "exact" } as const;
+
+/** Keeps LLRs finite where there is no noise. */
+export const GREATEST_LLR = 1e6;

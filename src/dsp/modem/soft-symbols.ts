@@ -1,3 +1,4 @@
+import { tanh } from "../math/special.js";
 import type { Complex } from "../runtime/signals.js";
 import { smallestLevel } from "./modulation.js";
 
@@ -14,7 +15,7 @@ export function softSymbols(llrs: Float32Array, bits: number, means: Complex, en
       let square = 0;
       for (let bit = axis + 2 * ((bits - 1) >> 1), step = unit; bit >= 0; bit -= 2, step *= 2) {
         square += step * (step - 2 * mean);
-        mean = Math.tanh(llrs[symbol * bits + bit] / 2) * (step - mean);
+        mean = tanh(llrs[symbol * bits + bit] / 2) * (step - mean);
       }
       (axis === 0 ? means.re : means.im)[symbol] = mean;
       energy += square;

@@ -1,3 +1,4 @@
+import { upTo } from "../math/lists.js";
 import type { Plane } from "../runtime/signals.js";
 import { type Step, sequence } from "../runtime/step.js";
 import type { Workspace } from "../runtime/workspace.js";
@@ -6,7 +7,7 @@ import type { Workspace } from "../runtime/workspace.js";
 export function combPositions(subcarriers: number, count: number): { pilots: number[]; data: number[] } {
   const pilots = Array.from({ length: count }, (_, i) => Math.floor((i * subcarriers) / count));
   const taken = new Set(pilots);
-  const data = Array.from({ length: subcarriers }, (_, k) => k).filter((k) => !taken.has(k));
+  const data = upTo(subcarriers).filter((k) => !taken.has(k));
   return { pilots, data };
 }
 

@@ -1,4 +1,5 @@
 // Cyclic prefixes. Symbols with a list of prefix lengths differ in length, so each run of them, a slot, is one row.
+import { sum } from "../math/lists.js";
 import type { Complex } from "../runtime/signals.js";
 import { type Step, sequence } from "../runtime/step.js";
 import type { Workspace } from "../runtime/workspace.js";
@@ -15,7 +16,7 @@ export const prefixLengths = {
 /** The symbols in a slot, and the samples in all their prefixes. */
 export function slotSizes(prefixes: PrefixLengths): { symbols: number; overhead: number } {
   const lengths = [prefixes].flat();
-  return { symbols: lengths.length, overhead: lengths.reduce((sum, length) => sum + length) };
+  return { symbols: lengths.length, overhead: sum(lengths) };
 }
 
 export function findPrefixFault(prefixes: PrefixLengths, length: number): string | undefined {

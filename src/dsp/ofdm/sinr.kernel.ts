@@ -1,9 +1,8 @@
-// Four OFDM symbols at a time, one in each lane. The mathematics is in ../sinr.ts.
-import { POINT, imagOf, putPoint, realOf } from "../filter/butterflies.inline";
+// Four OFDM symbols at a time, one in each lane. The mathematics is in ./sinr.ts.
 import { Float32s } from "../runtime/arrays.inline";
+import { POINT, imagOf, loadRows, putPoint, realOf, storeRows } from "../runtime/points.inline";
 import { Complex } from "../runtime/signals.inline";
-import { lanesToRows, rowsToLanes } from "../runtime/transpose.inline";
-import { VECTOR, add, cross, div, dot, splat, sub } from "../runtime/vector.inline";
+import { add, cross, div, dot, splat, sub } from "../runtime/vector.inline";
 
 /** Scratch, in which a value takes a vector of real parts and one of imaginary parts. */
 @unmanaged
@@ -13,16 +12,6 @@ class LeakagePoints {
   receiver: Float32s;
   ripples: Float32s;
   lags: Float32s;
-}
-
-function loadRows(x: Complex, row: i32, rows: i32, count: i32, points: usize): void {
-  rowsToLanes(x.re + 4 * row * count, rows - row, count, points, POINT);
-  rowsToLanes(x.im + 4 * row * count, rows - row, count, points + VECTOR, POINT);
-}
-
-function storeRows(points: usize, out: Complex, row: i32, rows: i32, count: i32, gain: f32): void {
-  lanesToRows(points, POINT, out.re + 4 * row * count, rows - row, count, gain);
-  lanesToRows(points + VECTOR, POINT, out.im + 4 * row * count, rows - row, count, gain);
 }
 
 function putTimes(to: usize, re: v128, im: v128, factor: usize): void {

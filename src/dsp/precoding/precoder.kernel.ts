@@ -1,8 +1,8 @@
 // Transmit weights from a channel matrix H, at four subcarriers a time. One-sided Jacobi rotations give
 // Hᴴ·U = B, whose columns are H's right singular vectors times its singular values. Unlike the normal equations,
 // they lose no more digits than H's condition number has.
-import { POINT } from "../filter/butterflies.inline";
 import { ComplexList, Float32s } from "../runtime/arrays.inline";
+import { POINT } from "../runtime/points.inline";
 import { Complex, inverseOrZero } from "../runtime/signals.inline";
 import {
   VECTOR,

@@ -3,6 +3,13 @@
 /** Bytes in one vector. */
 export const VECTOR: usize = 16;
 
+/** Adding 1.5·2²³ rounds a float to an integer, which then stands in its low bits. */
+export const ROUNDER: f32 = 12582912;
+
+export function lanesOf<T>(): i32 {
+  return i32(VECTOR / sizeof<T>());
+}
+
 export function splat(value: f32): v128 {
   return f32x4.splat(value);
 }
@@ -11,6 +18,10 @@ export function get(address: usize): v128 {
 }
 export function put(address: usize, value: v128): void {
   v128.store(address, value);
+}
+/** Leaves the other lanes as they are. */
+export function putWhere(lanes: v128, address: usize, value: v128): void {
+  put(address, v128.bitselect(value, get(address), lanes));
 }
 export function add(a: v128, b: v128): v128 {
   return f32x4.add(a, b);

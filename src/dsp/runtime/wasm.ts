@@ -5,7 +5,7 @@ export type Kernel = (...args: number[]) => number;
 let compiled: WebAssembly.Module | undefined;
 
 /** A plain loop is several times faster here than `Uint8Array.from`, and every command waits for it. */
-function fromBase64(base64: string): Uint8Array<ArrayBuffer> {
+export function fromBase64(base64: string): Uint8Array<ArrayBuffer> {
   const text = atob(base64);
   const bytes = new Uint8Array(text.length);
   for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);

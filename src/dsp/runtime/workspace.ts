@@ -1,3 +1,4 @@
+import { clamp } from "../math/numbers.js";
 import { type Kernels, TABLE_FIELDS } from "./kernels.generated.js";
 import { type Complex, type Planes, planesOf } from "./signals.js";
 import { type Step, sequence } from "./step.js";
@@ -7,7 +8,8 @@ const PAGE = 1 << 16;
 const CACHE_LINE = 64;
 /** Room after every array for kernels that finish their last vectors. */
 const PADDING = 128;
-const INITIAL_BYTES = 16 << 20;
+/** A large memory brings on a full garbage collection, which would take longer than a small run. */
+const [INITIAL_BYTES, LEAST_GROWN_BYTES] = [2 << 20, 16 << 20];
 /** Kernels do their address arithmetic in signed 32 bits. */
 const MAX_BYTES = 2 ** 31;
 
@@ -45,7 +47,7 @@ export class Workspace {
         return layOut();
       } catch (error) {
         if (!(error instanceof WorkspaceFull) || this.next > MAX_BYTES) throw error;
-        this.instantiate(Math.min(2 * this.next, MAX_BYTES));
+        this.instantiate(clamp(2 * this.next, LEAST_GROWN_BYTES, MAX_BYTES));
       }
     }
   }

@@ -1,22 +1,8 @@
-// Space-frequency block codes, with one code block in each lane. A block's values lie in scratch as
-// a vector of real parts, then one of imaginary parts, and so on.
-import { POINT } from "../filter/butterflies.inline";
+// Space-frequency block codes, with one code block in each lane.
 import { ComplexList, Float32s, Int32s } from "../runtime/arrays.inline";
+import { POINT, loadRows, storeRows } from "../runtime/points.inline";
 import { Complex, inverseOrZero } from "../runtime/signals.inline";
-import { lanesToRows, rowsToLanes } from "../runtime/transpose.inline";
-import {
-  VECTOR,
-  add,
-  cross,
-  dot,
-  energy,
-  get,
-  larger,
-  mul,
-  put,
-  smaller,
-  splat,
-} from "../runtime/vector.inline";
+import { VECTOR, add, clamp, cross, dot, energy, get, mul, put, splat } from "../runtime/vector.inline";
 
 /** Keeps a canceller that diverges within float32, however many stages it has. */
 const LIMIT: f32 = 1e15;
@@ -34,16 +20,6 @@ class SfbcTables {
   gain: Float32s;
 }
 
-function loadBlocks(x: Complex, first: i32, blocks: i32, length: i32, lanes: usize): void {
-  rowsToLanes(x.re + 4 * first * length, blocks - first, length, lanes, POINT);
-  rowsToLanes(x.im + 4 * first * length, blocks - first, length, lanes + VECTOR, POINT);
-}
-
-function storeBlocks(lanes: usize, out: Complex, first: i32, blocks: i32, length: i32): void {
-  lanesToRows(lanes, POINT, out.re + 4 * first * length, blocks - first, length, 1);
-  lanesToRows(lanes + VECTOR, POINT, out.im + 4 * first * length, blocks - first, length, 1);
-}
-
 function clear(lanes: usize, length: i32): void {
   for (let at: usize = 0, end: usize = length * POINT; at < end; at += VECTOR) put(lanes + at, splat(0));
 }
@@ -59,13 +35,13 @@ function addTerm(code: SfbcTables, term: i32, value: v128, sum: usize): void {
 /** Use through `planSfbcEncoder`. */
 export function sfbcEncode(code: SfbcTables, x: Complex, out: Complex, blocks: i32, P: i32, K: i32): void {
   for (let block = 0; block < blocks; block += 4) {
-    loadBlocks(x, block, blocks, P, code.symbols);
+    loadRows(x, block, blocks, P, code.symbols);
     clear(code.rows, K);
     for (let term = 0, end = load<i32>(code.ends); term < end; term++) {
       const value = get(partOf(code.symbols, code.symbolParts, term));
       addTerm(code, term, value, partOf(code.rows, code.rowParts, term));
     }
-    storeBlocks(code.rows, out, block, blocks, K);
+    storeRows(code.rows, out, block, blocks, K, 1);
   }
 }
 
@@ -81,11 +57,11 @@ export function sfbcDecode(
   K: i32,
 ): void {
   for (let block = 0; block < blocks; block += 4) {
-    loadBlocks(y, block, blocks, K, code.rows);
+    loadRows(y, block, blocks, K, code.rows);
     clear(code.symbols, P);
     let total = splat(0);
     for (let column = 0, term = 0; column < columns; column++) {
-      loadBlocks(changetype<Complex>(gains + column * offsetof<Complex>()), block, blocks, 1, code.gain);
+      loadRows(changetype<Complex>(gains + column * offsetof<Complex>()), block, blocks, 1, code.gain);
       const re = get(code.gain);
       const im = get(code.gain + VECTOR);
       total = add(total, energy(re, im));
@@ -99,8 +75,8 @@ export function sfbcDecode(
     }
     const inverse = inverseOrZero(total);
     for (let at = code.symbols, end = at + P * POINT; at < end; at += VECTOR) {
-      put(at, smaller(larger(mul(get(at), inverse), splat(-LIMIT)), splat(LIMIT)));
+      put(at, clamp(mul(get(at), inverse), LIMIT));
     }
-    storeBlocks(code.symbols, out, block, blocks, P);
+    storeRows(code.symbols, out, block, blocks, P, 1);
   }
 }

@@ -4,12 +4,23 @@ import type { Step } from "../../dsp/runtime/step.js";
 
 type NamedPlanes = readonly (readonly [port: string, plane: Plane])[];
 
+/** Comparing as one type of array, four bytes at a time, is several times faster than comparing values. */
+function hasSameBytes(plane: Plane, copy: Plane): boolean {
+  if (plane.byteOffset % 4 !== 0 || plane.byteLength % 4 !== 0) return false;
+  const [a, b] = [plane, copy].map(
+    (each) => new Int32Array(each.buffer, each.byteOffset, each.byteLength / 4),
+  );
+  for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return false;
+  return true;
+}
+
 /** Copies the inputs, and gives the step that throws if any has changed since. */
 export function watchInputs(inputs: NamedPlanes): Step {
   const copies = inputs.map(([, plane]) => plane.slice());
   return () =>
     inputs.forEach(([port, plane], i) => {
       const copy = copies[i];
+      if (hasSameBytes(plane, copy)) return;
       for (let at = 0; at < plane.length; at++) {
         if (plane[at] === copy[at] || Object.is(plane[at], copy[at])) continue;
         throw new Error(

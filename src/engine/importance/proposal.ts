@@ -40,11 +40,9 @@ export interface Proposal {
 /** The view that a trial was drawn in, |weight × value| of each target, and then each block's log ratios. */
 export type TrialReport = readonly number[];
 
-/** Where each part of a weighted trial's record starts. For values x and weight w it holds w·x, w·x², x, (w·x)² and w. */
-export function weightedLayout(
-  width: number,
-): Record<"weighted" | "plainSquares" | "raw" | "squared" | "weight", number> {
-  return { weighted: 0, plainSquares: width, raw: 2 * width, squared: 3 * width, weight: 4 * width };
+/** Where each later part of a weighted trial's record starts. For values x and weight w it holds w·x, w·x², x, (w·x)² and w. */
+export function weightedLayout(width: number): Record<"plainSquares" | "raw" | "squared" | "weight", number> {
+  return { plainSquares: width, raw: 2 * width, squared: 3 * width, weight: 4 * width };
 }
 
 /** The length of a trial's record. */

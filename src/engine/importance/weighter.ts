@@ -23,8 +23,15 @@ interface Factor {
   readonly terms: readonly { readonly probability: number; readonly values: Float64Array }[];
 }
 
-function findLogRatios({ block, view, scale, values }: Ratios, lane: number): void {
-  if (block.addLogRatios) block.addLogRatios(scale, lane, view, values.fill(0));
+function findLogRatios(
+  block: LogRatios,
+  view: number,
+  scale: number,
+  lane: number,
+  values: Float64Array,
+): void {
+  if (view === 0) values[0] = block.logRatio(scale, lane);
+  else if (block.addLogRatios) block.addLogRatios(scale, lane, view, values.fill(0));
   else values.fill(block.logRatio(scale, lane));
 }
 
@@ -99,20 +106,20 @@ export class TrialWeighter {
     if (!report || !targets?.some(Boolean)) return undefined;
     const { view, place } = this.blocks[0].biases[lane];
     const values = this.room[view];
-    const logRatios = this.blocks.flatMap((block, i) =>
-      report.scales[view][i].map((scale) => {
-        findLogRatios({ block, view, scale, values }, lane);
-        return values[place];
-      }),
-    );
-    return [view, ...targets, ...logRatios];
+    const found = [view, ...targets];
+    this.blocks.forEach((block, i) => {
+      for (const scale of report.scales[view][i]) {
+        findLogRatios(block, view, scale, lane, values);
+        found.push(values[place]);
+      }
+    });
+    return found;
   }
 
   /** The proposal's density over the true one: the mean, over components and places, of a product over the choices. */
   private densityOf(lane: number): number {
-    for (const ratios of this.ratios) {
-      const { values } = ratios;
-      findLogRatios(ratios, lane);
+    for (const { block, view, scale, values } of this.ratios) {
+      findLogRatios(block, view, scale, lane, values);
       for (let i = 0; i < values.length; i++)
         values[i] = values[i] < LEAST_LOG ? 0 : Math.exp(Math.min(values[i], GREATEST_LOG));
     }

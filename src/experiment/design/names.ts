@@ -2,7 +2,7 @@
 import { type Diagnostics, suggest } from "../../graph/diagnostics.js";
 import { type CurveJson, type PlotJson, type StopJson, own } from "../../graph/format/documents.js";
 import { hintForParam } from "../../graph/groups.js";
-import type { Flowgraph } from "../../graph/model.js";
+import { type Flowgraph, isComposite } from "../../graph/model.js";
 import type { Site } from "../../graph/text/json.js";
 import { type Goal, dimensionsOf } from "../search/goal.js";
 import { withoutDifference } from "./baseline.js";
@@ -31,7 +31,7 @@ export function checkNames(
   diagnostics: Diagnostics,
 ): void {
   const namesIn = ({ blocks }: Flowgraph): string[] =>
-    [...blocks.values()].filter(({ part }) => !part || "wires" in part || part.metric).map(({ id }) => id);
+    [...blocks.values()].filter(({ part }) => !part || isComposite(part) || part.metric).map(({ id }) => id);
   const everywhere = [flowgraph, ...variants.map((variant) => variant.flowgraph)].flatMap(namesIn);
   const searched = variants.flatMap(({ goal }) => (goal ? dimensionsOf(goal) : [])).map(({ name }) => name);
   const check = (name: string, site: Site, known = everywhere): void => {

@@ -11,6 +11,7 @@ import { type Files, RecordedFiles } from "../../graph/text/files.js";
 import { type MetricInfo, MetricSet } from "../statistics/metrics.js";
 import type { StopReason } from "../statistics/stop.js";
 import { type Design, readDesign } from "./design.js";
+import { matchDrawnMetrics } from "./drawn-metrics.js";
 import type { Outline } from "./outline.js";
 import { type PointSpec, listPoints } from "./points.js";
 import { type Request, checkRequest } from "./request.js";
@@ -115,7 +116,7 @@ function validatePoints(
 }
 
 /** Reads a flowgraph once, for any number of requests, and gathers the faults of them all. */
-export class StudyLoader {
+class StudyLoader {
   readonly diagnostics = new Diagnostics();
   readonly flowgraph: Flowgraph;
   private readonly loader: Loader;
@@ -135,11 +136,12 @@ export class StudyLoader {
   /** Gives nothing if it has found a fault. */
   study(request: Request): Study | undefined {
     const { flowgraph, diagnostics, files } = this;
-    const design = readDesign(flowgraph, request, this.loader, diagnostics);
-    const points = this.loader.damaged ? [] : listPoints(design);
-    const found = validatePoints(design, points, diagnostics);
+    const written = readDesign(flowgraph, request, this.loader, diagnostics);
+    const points = this.loader.damaged ? [] : listPoints(written);
+    const found = validatePoints(written, points, diagnostics);
     if (!found || diagnostics.any) return undefined;
     const { metrics, blockTypes } = found;
+    const design = matchDrawnMetrics(written, Object.keys(metrics));
     const { title, description, plots, curves, axes } = design;
     const sweep = axes.map(({ name, label, scale }) => ({ name, label, scale }));
     const searched = searchedParams(design);

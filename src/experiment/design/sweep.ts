@@ -1,4 +1,5 @@
 import type { Value, ValueSpec } from "../../block/params.js";
+import { clamp, significant } from "../../dsp/math/numbers.js";
 import { pow } from "../../dsp/math/pow.js";
 import { Problem } from "../../graph/diagnostics.js";
 import { isList } from "../../graph/expression/functions.js";
@@ -16,7 +17,7 @@ export function refuseTooManyPoints(count: number): void {
 
 /** Rounds at the 12th digit of the range's larger end, so that 0.1 + 0.2 comes out as 0.3 and a zero as 0. */
 function withoutDrift(value: number, scale: number): number {
-  const decimals = Math.min(Math.max(12 - Math.floor(Math.log10(scale || 1)), 0), 100);
+  const decimals = clamp(12 - Math.floor(Math.log10(scale || 1)), 0, 100);
   return Number(value.toFixed(decimals)) + 0;
 }
 
@@ -43,7 +44,7 @@ function rangeValues(name: string, { from, to, step, points, scale }: RangeJson)
   refuseTooManyPoints(count);
   return Array.from({ length: count }, (_, i) =>
     scale === "log"
-      ? Number((from * pow(to / from, i / Math.max(count - 1, 1))).toPrecision(12))
+      ? significant(from * pow(to / from, i / Math.max(count - 1, 1)), 12)
       : withoutDrift(from + i * stride, Math.max(Math.abs(from), Math.abs(to))),
   );
 }

@@ -1,9 +1,10 @@
 // Runs a point's audit: a few trials to see whether any record looks wrong, and more to be sure of one that does.
+import { clamp } from "../../dsp/math/numbers.js";
 import type { Job, JobResult } from "../../engine/job.js";
 import { metricLayout } from "../../engine/simulator.js";
 import { Tally } from "../../engine/tally.js";
 import type { Readings } from "../../graph/record/findings.js";
-import type { Remark } from "../../graph/record/receivers.js";
+import type { Remark } from "../../graph/record/remark.js";
 import type { AuditPlan } from "../../graph/record/records.js";
 
 /** Each stage tests at least this many values of every wire, in at least this many trials. */
@@ -11,7 +12,7 @@ const STAGES = [
   { values: 2 ** 12, trials: () => 8 },
   {
     values: 2 ** 15,
-    trials: (valuesPerTrial: number) => Math.min(Math.max(2 ** 20 / valuesPerTrial, 64), 512),
+    trials: (valuesPerTrial: number) => clamp(2 ** 20 / valuesPerTrial, 64, 512),
   },
 ];
 

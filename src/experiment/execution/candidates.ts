@@ -61,7 +61,7 @@ export class Candidates {
 
   /** One run for each of the query's candidates. It carries on from the most trials that the candidate has had. */
   open({ candidates, ...query }: Query): PointRun[] {
-    const donors = [...this.tuned];
+    const tuned = [...this.tuned];
     return candidates.map((candidate) => {
       const id = JSON.stringify(Object.entries(candidate).sort());
       const key = `${id} ${query.metric} ${query.first}`;
@@ -76,13 +76,13 @@ export class Candidates {
       const spec = { ...atCandidate(this.spec, candidate), query };
       const model = this.modelOf(spec, id);
       const structure = this.study.design.rare ? structureKey(spec.flowgraph, spec.settings) : undefined;
-      const donor = donors.find(
+      const neighbour = tuned.find(
         (each) =>
           each.metric === query.metric &&
           each.structure === structure &&
           this.isNear(each.candidate, candidate),
       );
-      const state = earlier?.run.state() ?? stateWith(donor?.run.state().rare);
+      const state = earlier?.run.state() ?? stateWith(neighbour?.run.state().rare);
       const findStart: FindStart = (...args): Start => {
         const start = this.findStart(...args);
         return start.state ? start : { ...start, state, engine: state?.engine ?? start.engine };

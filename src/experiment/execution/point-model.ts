@@ -5,7 +5,8 @@ import { isRandom } from "../../engine/randomness.js";
 import { type Moments, type Pair, Tally } from "../../engine/tally.js";
 import type { Compiled } from "../../graph/compile/compile.js";
 import type { Table } from "../../graph/format/documents.js";
-import type { Remark } from "../../graph/record/receivers.js";
+import type { Remark } from "../../graph/record/remark.js";
+import { relativePath } from "../../graph/text/paths.js";
 import { DEFAULT_SEED } from "../design/request.js";
 import { withoutDifference } from "../design/baseline.js";
 import type { PointSpec } from "../design/points.js";
@@ -13,8 +14,7 @@ import { type Study, compilePoint } from "../design/study.js";
 import { type Round, type Tuner, type Tuning, importanceSampler } from "../importance/index.js";
 import type { Estimate } from "../statistics/estimate.js";
 import type { MetricSet } from "../statistics/metrics.js";
-import type { PointState } from "../storage/point-state.js";
-import { relativePath } from "../storage/relative-path.js";
+import { type PointState, writeKey } from "../storage/point-state.js";
 import type { Point } from "../storage/result.js";
 import type { ResumablePoint } from "../storage/start.js";
 import { AuditRun } from "./audit-run.js";
@@ -38,11 +38,12 @@ export class PointModel implements ResumablePoint {
     private readonly study: Study,
     spec: PointSpec,
     /** Another at the same settings, which saves compiling them again. */
-    twin?: PointModel,
+    earlier?: PointModel,
   ) {
     const { design, request } = study;
     const { query } = spec;
-    ({ compiled: this.compiled, metrics: this.metrics } = twin ?? compilePoint(design, spec, request.probes));
+    ({ compiled: this.compiled, metrics: this.metrics } =
+      earlier ?? compilePoint(design, spec, request.probes));
     this.defaults = Object.keys(this.compiled.params).filter((name) => !spec.settings.has(name));
     this.isPaired = Boolean(query ?? design.baseline);
     const measured = [...this.metrics.info].filter(([, { kind }]) => kind !== "closedForm");
@@ -63,12 +64,12 @@ export class PointModel implements ResumablePoint {
       measured.map(([name]) => name).filter((name) => names.includes(name));
     const named = present(design.stop?.metrics);
     this.watched = query ? present([query.metric]) : named.length > 0 ? named : present(drawn);
-    this.key = JSON.stringify([
-      design.curves[spec.curves[0]].flowgraph ?? "",
-      this.compiled.params,
-      this.watched,
-      ...(query ? [[query.first, query.trials]] : []),
-    ]);
+    this.key = writeKey({
+      flowgraph: design.curves[spec.curves[0]].flowgraph ?? "",
+      params: this.compiled.params,
+      watched: this.watched,
+      range: query && [query.first, query.trials],
+    });
     const files = Object.entries(this.compiled.params).flatMap(([name, value]) =>
       spec.flowgraph.params[name].type === "file" && typeof value === "string"
         ? [[name, relativePath(study.flowgraph.site.source.file, value)] as const]
@@ -76,7 +77,7 @@ export class PointModel implements ResumablePoint {
     );
     if (files.length > 0) this.files = Object.fromEntries(files);
     this.plain = {
-      plan: twin?.plain.plan ?? JSON.stringify(this.compiled.plan),
+      plan: earlier?.plain.plan ?? JSON.stringify(this.compiled.plan),
       seed: request.seed ?? DEFAULT_SEED,
       pairs: this.metrics.pairs,
     };

@@ -1,5 +1,8 @@
 // The components of proposals: those that explore, and those that follow a fit with a margin around it.
+import { sum } from "../../dsp/math/lists.js";
+import { clamp } from "../../dsp/math/numbers.js";
 import type { Component, Fade, Proposal } from "../../engine/importance/proposal.js";
+import { withoutCopyNumbers } from "../../graph/plan.js";
 import {
   type Failure,
   type Pattern,
@@ -47,11 +50,10 @@ function componentOf(
 export function exploringComponents(space: SearchSpace): Component[] {
   const { paths, groups, dimensions } = space;
   return space.scales.flatMap((byBlock, view) => {
-    const firstStep = 1.5 / Math.sqrt(dimensions[view].reduce((a, b) => a + b));
+    const firstStep = 1.5 / Math.sqrt(sum(dimensions[view]));
     const deepest = Math.max(...byBlock.map((each) => -Math.log(each[each.length - 1])));
     const depths = [];
-    for (let depth = 0; depth < deepest;)
-      depths.push((depth += Math.min(Math.max(firstStep, depth / 4), 1.2)));
+    for (let depth = 0; depth < deepest;) depths.push((depth += clamp(firstStep, depth / 4, 1.2)));
     return depths.flatMap((depth) => {
       const levels = byBlock.map((own) => Math.min(Math.round(depth / -Math.log(own[1])), own.length - 1));
       const [all, half] = [0.98, 0.5].map((chance) => ({
@@ -73,7 +75,7 @@ export function fittedComponents(
 ): Component[] {
   const { paths, groups } = space;
   const alike = space.dimensions[view].map(String);
-  const copies = paths.map((path, block) => `${alike[block]} ${path.replace(/\[\d+\]/g, "")}`);
+  const copies = paths.map((path, block) => `${alike[block]} ${withoutCopyNumbers(path)}`);
   const single = fitOnePattern(failures, [alike, copies, paths]);
   const listed = paths.length > 1 ? fitPatterns(failures, single, most) : [single];
   const grouped = [oneOfEach(single, groups)];

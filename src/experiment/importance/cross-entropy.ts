@@ -1,4 +1,5 @@
 // Importance sampling in which trials draw from a mixture of fade patterns, fitted by cross-entropy.
+import { sum } from "../../dsp/math/lists.js";
 import { type Proposal, chanceOfNone } from "../../engine/importance/proposal.js";
 import type { ImportanceSampler } from "./sampler.js";
 import { CrossEntropyTuner } from "./tuner.js";
@@ -9,7 +10,7 @@ function largestWeight({ components }: Proposal): number {
   const plainShares = components.map(({ probability, choices }) =>
     choices.reduce((product, fades) => product * chanceOfNone(fades), probability),
   );
-  return 1 / plainShares.reduce((sum, share) => sum + share);
+  return 1 / sum(plainShares);
 }
 
 export const crossEntropySampler: ImportanceSampler = {

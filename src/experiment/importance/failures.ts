@@ -1,4 +1,5 @@
 // From the reports of tuning rounds to a sample of failures that is even enough to fit.
+import { sum } from "../../dsp/math/lists.js";
 import { pow } from "../../dsp/math/pow.js";
 import type { TrialReport } from "../../engine/importance/proposal.js";
 import type { Failure } from "./patterns.js";
@@ -43,19 +44,19 @@ export function failuresOf(
 ): { share: number; failures: Failure[] }[] {
   const reports = all.filter((report) => report[FIRST_TARGET + target] > 0);
   const weights = tempered(valuesOf(reports, target));
-  const total = weights.reduce((sum, weight) => sum + weight, 0);
+  const total = sum(weights);
   return scales.map((scalesByBlock, view) => {
     const inView = weights.map((weight, i) => (reports[i][VIEW] === view ? weight : 0));
-    const sum = inView.reduce((a, b) => a + b, 0);
+    const weightInView = sum(inView);
     let passed = 0;
     const failures = reports.flatMap((report, i) => {
       const before = Math.round(passed);
-      const draws = Math.round((passed += (DRAWS * inView[i]) / sum)) - before;
+      const draws = Math.round((passed += (DRAWS * inView[i]) / weightInView)) - before;
       if (!(draws > 0)) return [];
       let at = FIRST_TARGET + targets;
       const logRatios = scalesByBlock.map(({ length }) => report.slice(at, (at += length)));
       return [{ weight: draws / DRAWS, logRatios }];
     });
-    return { share: sum / total, failures };
+    return { share: weightInView / total, failures };
   });
 }

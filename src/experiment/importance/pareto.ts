@@ -1,3 +1,5 @@
+import { sum } from "../../dsp/math/lists.js";
+
 /** The fit is drawn towards ½ as if by this many values, as in Vehtari and others, "Pareto smoothed importance sampling". */
 const PRIOR_VALUES = 10;
 const FEWEST_VALUES = 6;
@@ -27,7 +29,7 @@ export function paretoShape(falling: readonly number[]): number | undefined {
   });
   const best = Math.max(...logLikelihoods);
   const weights = logLikelihoods.map((logLikelihood) => Math.exp(logLikelihood - best));
-  const total = weights.reduce((sum, weight) => sum + weight);
+  const total = sum(weights);
   const shape = shapeAt(thetas.reduce((sum, theta, j) => sum + (theta * weights[j]) / total, 0));
   return (count * shape + PRIOR_VALUES / 2) / (count + PRIOR_VALUES);
 }

@@ -1,4 +1,6 @@
 // Fits patterns of fades to a sample of failures, by maximum likelihood: the cross-entropy method.
+import { sum } from "../../dsp/math/lists.js";
+import { clamp } from "../../dsp/math/numbers.js";
 
 /** A block is never surely faded or surely not, so that a pattern still covers its neighbours. */
 const CHANCES = [0.02, 0.1, 0.25, 0.5, 0.75, 0.9, 0.98];
@@ -116,7 +118,7 @@ function explain(
     });
     const greatest = Math.max(...logs);
     const densities = logs.map((log) => Math.exp(log - greatest));
-    const total = densities.reduce((sum, density) => sum + density);
+    const total = sum(densities);
     score += weight * (greatest + Math.log(total));
     return densities.map((density) => density / total);
   });
@@ -125,7 +127,7 @@ function explain(
 
 /** One step of expectation–maximisation, for a pattern with these weights on the failures. */
 function refit({ fades }: Pattern, failures: readonly Failure[], weights: readonly number[]): Pattern {
-  const share = weights.reduce((sum, weight) => sum + weight);
+  const share = sum(weights);
   const refitFade = ({ chance, level }: BlockFade, block: number): BlockFade => {
     const scores = failures[0].logRatios[block].map(() => 0);
     let faded = 0;
@@ -136,7 +138,7 @@ function refit({ fades }: Pattern, failures: readonly Failure[], weights: readon
       faded += weight;
       for (let j = 0; j < scores.length; j++) scores[j] += weight * logRatios[block][j];
     });
-    const bounded = Math.min(Math.max(faded / share, LEAST_CHANCE), GREATEST_CHANCE);
+    const bounded = clamp(faded / share, LEAST_CHANCE, GREATEST_CHANCE);
     return { chance: bounded, level: faded > 0 ? indexOfGreatest(scores) : level };
   };
   return { share, fades: share > 0 ? fades.map(refitFade) : fades };

@@ -1,6 +1,7 @@
 // What a tuner may choose from: the blocks that can be biased, the views that suit the graph, and their scales.
 import type { View } from "../../dsp/channel/bias/view.js";
 import type { Block } from "../../block/define.js";
+import { addTo } from "../../dsp/math/lists.js";
 import { type Plan, type PlanNode, randomKeyOf } from "../../graph/plan.js";
 import type { Registry } from "../../graph/registry.js";
 
@@ -42,7 +43,7 @@ function groupByCopy(nodes: readonly PlanNode[]): number[][] {
   const groups = new Map<string, number[]>();
   nodes.forEach(({ path }, block) => {
     const copy = /\[\d+\]/.exec(path)?.[0] ?? path;
-    groups.set(copy, [...(groups.get(copy) ?? []), block]);
+    addTo(groups, copy, block);
   });
   return [...groups.values()];
 }

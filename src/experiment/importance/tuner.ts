@@ -1,4 +1,5 @@
 // Fits a proposal in tuning rounds, whose trials are then discarded.
+import { clamp } from "../../dsp/math/numbers.js";
 import {
   type Component,
   type Proposal,
@@ -130,7 +131,7 @@ export class CrossEntropyTuner implements Tuner {
     const reports = this.pooled.flatMap((round) => round.reports);
     return targets.flatMap((at, target) => {
       const isWatched = target < watched.length;
-      const rarity = Math.log(Math.min(Math.max(this.spreadsOf(at).plain, 1.1), 1e30));
+      const rarity = Math.log(clamp(this.spreadsOf(at).plain, 1.1, 1e30));
       const influence = rarity ** 2 * (isWatched ? 1 : UNWATCHED_INFLUENCE);
       const most = isWatched ? Math.ceil(MOST_PATTERNS / watched.length) : 1;
       return failuresOf(reports, target, targets.length, space).flatMap(({ share, failures }, view) =>

@@ -1,9 +1,10 @@
 // Estimates from weighted trials, and whether their weights are even enough to trust.
+import { clamp } from "../../dsp/math/numbers.js";
 import { weightedLayout } from "../../engine/importance/proposal.js";
 import { TAIL_LENGTH } from "../../engine/tail.js";
 import type { Moments } from "../../engine/tally.js";
 import type { Estimate, Interval } from "../statistics/estimate.js";
-import { type Prior, estimatePlain, isConstant } from "../statistics/estimators.js";
+import { type Prior, estimatePlain, isConstant, sampleOf } from "../statistics/estimators.js";
 import { gammaUpperEnd } from "../statistics/intervals.js";
 import { paretoShape } from "./pareto.js";
 
@@ -30,15 +31,10 @@ function tailShapeOf({ largest, nonzero }: Moments, at: number): number | undefi
 
 /** Allows for one more trial beyond the largest. In a Pareto tail, its mean is the largest ÷ (1 − k). */
 function widened([low, high]: Interval, moments: Moments, at: number, shape: number): Interval {
-  const { trials, sums, squares, least, largest } = moments;
-  const unseen = (largest?.[at * TAIL_LENGTH] ?? 0) / (1 - Math.min(Math.max(shape, 0), GREATEST_SHAPE));
+  const { trials, least, largest } = moments;
+  const unseen = (largest?.[at * TAIL_LENGTH] ?? 0) / (1 - clamp(shape, 0, GREATEST_SHAPE));
   if (least[at] < 0) return [low - unseen / trials, high + unseen / trials];
-  const sample = {
-    trials,
-    mean: sums[at] / trials,
-    stdError: Math.sqrt(squares[at] / (trials - 1) / trials),
-  };
-  return [low, Math.max(high, gammaUpperEnd(sample, unseen))];
+  return [low, Math.max(high, gammaUpperEnd(sampleOf(moments, at), unseen))];
 }
 
 /** The mean is that of w·x. The record's other parts give the counts, the gain, and how even the weights are. */

@@ -1,8 +1,9 @@
 // What a search is asked, what it may ask for, and what it answers.
 import type { Value } from "../../block/params.js";
+import { significant } from "../../dsp/math/numbers.js";
 import type { Table } from "../../graph/format/documents.js";
 import type { Interval } from "../statistics/estimate.js";
-import type { Measurement } from "../statistics/paired.js";
+import { type Measurement, isExact } from "../statistics/paired.js";
 
 export interface Range {
   readonly name: string;
@@ -77,11 +78,24 @@ export interface Query {
 /** Nothing, where the metric has no value. */
 export type Reading = Measurement | undefined;
 
+export function isExactReading(reading: Reading): boolean {
+  return reading !== undefined && isExact(reading.estimate);
+}
+
 /** A search depends on nothing but the answers to its queries, so the same answers always lead the same way. */
 export type Search<Outcome> = Generator<Query, Outcome, readonly Reading[]>;
 
 /** Measures one metric for some values of some parameters, with the others held. */
 export type Read = (candidates: readonly Candidate[], trials: number) => Search<readonly Reading[]>;
+
+/** The same measurements, with these values of further parameters. */
+export function holding(read: Read, held: Candidate): Read {
+  return (candidates, trials) =>
+    read(
+      candidates.map((candidate) => ({ ...held, ...candidate })),
+      trials,
+    );
+}
 
 /** What a result says of a searched parameter. */
 export interface Found {
@@ -96,8 +110,12 @@ export interface Found {
   readonly ties?: readonly Value[];
 }
 
+export function notFound(reason?: string): Found {
+  return { value: null, ci95: null, reason };
+}
+
 /** As a message gives it. */
 export function rounded(value: number, digits = 3): string {
-  const near = Number(value.toPrecision(digits));
+  const near = significant(value, digits);
   return near !== 0 && Math.abs(near) < 0.01 ? near.toExponential() : String(near);
 }

@@ -1,8 +1,18 @@
 // Finds the best values of some ranges. It drops the nodes of a grid that are measurably worse than the best, and
 // then makes the grid finer or, if too many are left for that, doubles the trials.
+import { clamp } from "../../dsp/math/numbers.js";
 import type { Interval } from "../statistics/estimate.js";
-import { type Measurement, isExact, jackknife } from "../statistics/paired.js";
-import type { Candidate, Goal, Objective, Range, Read, Reading, Search } from "./goal.js";
+import { type Measurement, jackknife } from "../statistics/paired.js";
+import {
+  type Candidate,
+  type Goal,
+  type Objective,
+  type Range,
+  type Read,
+  type Reading,
+  type Search,
+  isExactReading,
+} from "./goal.js";
 import { Grid } from "./grid.js";
 import { vertexFinder } from "./quadratic.js";
 import { type Loss, indexOfBest, isContender, lossOf, regretOf, shareOf } from "./race.js";
@@ -98,7 +108,7 @@ export class GridSearch {
   }
 
   private isExact(standing?: Standing): boolean {
-    return standing?.entries.every(({ reading }) => reading && isExact(reading.estimate)) ?? false;
+    return standing?.entries.every(({ reading }) => isExactReading(reading)) ?? false;
   }
 
   private neighbours(at: Position, axes = this.grids.map((_, i) => i)): Position[] {
@@ -162,7 +172,7 @@ export class GridSearch {
       return [Math.min(low, reach[0]), Math.max(high, reach[1])];
     });
     const vertex = best.at.map((node, i) =>
-      Math.min(Math.max(fitted?.vertex[i] ?? node, intervals[i][0]), intervals[i][1]),
+      clamp(fitted?.vertex[i] ?? node, intervals[i][0], intervals[i][1]),
     );
     return { best, entries, intervals, vertex };
   }

@@ -1,4 +1,5 @@
 // The places that an optimiser may try along one range. They start far apart, and halve their spacing on request.
+import { clamp } from "../../dsp/math/numbers.js";
 import type { Range } from "./goal.js";
 import { Scale } from "./scale.js";
 
@@ -37,7 +38,7 @@ export class Grid {
   }
 
   clamp(node: number): number {
-    return Math.min(Math.max(node, 0), this.last);
+    return clamp(node, 0, this.last);
   }
 
   isEnd(node: number): boolean {

@@ -1,6 +1,6 @@
 // Where a metric meets its target, from many trials at one place and a slope from fewer on either side of it.
-import type { Interval } from "../statistics/estimate.js";
-import { type Measurement, halfWidth, isExact, jackknife, separateDifference } from "../statistics/paired.js";
+import { type Interval, halfWidth } from "../statistics/estimate.js";
+import { type Measurement, isExact, jackknife, separateDifference } from "../statistics/paired.js";
 
 export interface Stencil {
   /** Left, centre and right. */

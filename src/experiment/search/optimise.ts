@@ -2,7 +2,7 @@
 import type { Value } from "../../block/params.js";
 import type { Table } from "../../graph/format/documents.js";
 import type { Interval } from "../statistics/estimate.js";
-import { type Measurement, isExact } from "../statistics/paired.js";
+import { type Measurement } from "../statistics/paired.js";
 import { flatness } from "./flatness.js";
 import {
   type Candidate,
@@ -14,11 +14,15 @@ import {
   type Range,
   type Read,
   type Search,
+  holding,
   isChoices,
+  isExactReading,
+  notFound,
 } from "./goal.js";
 import { type GridOptimum, GridSearch, candidateAt } from "./grid-search.js";
 import { Grid } from "./grid.js";
 import { indexOfBest, isContender, lossOf, regretOf, shareOf } from "./race.js";
+import { Scale } from "./scale.js";
 
 export interface Optimum {
   readonly found: Table<Found>;
@@ -35,14 +39,6 @@ interface Finalist {
 
 /** Whole numbers are tried one by one, like choices, while that makes at most this many searches. */
 const MOST_SEARCHES = 16;
-
-function holding(read: Read, held: Candidate): Read {
-  return (candidates, trials) =>
-    read(
-      candidates.map((candidate) => ({ ...held, ...candidate })),
-      trials,
-    );
-}
 
 /** The best split for 2 relays may lie far from that for 3, which a search from node to node would miss. */
 function listedDimensions(dimensions: readonly Dimension[]): Choices[] {
@@ -83,7 +79,7 @@ function* raceFinalists(
       left.filter((_, i) => i !== first && !isOut(i));
     const isClose = regretOf(losses) <= shareOf(objective, goal.indifference, best.estimate.value);
     const isClear = losses.every((loss, i) => i === first || isBeaten(i) || (isContender(loss) && isClose));
-    const isKnown = readings.every((reading) => reading && isExact(reading.estimate));
+    const isKnown = readings.every(isExactReading);
     if (isClear || isKnown || isAtLimit)
       return {
         left: [left[first], ...others((i) => !isContender(losses[i]))],
@@ -118,17 +114,17 @@ function foundOf(dimension: Dimension, left: readonly Finalist[], flats: readonl
 /** A best value at an end of its range is no optimum, unless the parameter can go no further. */
 function unlessOnEdge(found: Found, range: Range, { metric, sign }: Objective): Found {
   const { name, from, limits } = range;
-  const to = new Grid(range, 1).valueAt(Infinity);
+  const scale = new Scale(range);
+  const to = scale.valueAt(scale.high);
   const best = sign > 0 ? "least" : "greatest";
-  const refusal = (reason: string): Found => ({ value: null, ci95: null, reason });
   if (found.ci95?.[0] === from && found.ci95[1] === to)
-    return refusal(
+    return notFound(
       `no value of ${name} from ${from} to ${to} gives a measurably better ${metric} than the others`,
     );
   const edge = [from, to].find((end) => end === found.value && !limits.includes(end));
   return edge === undefined
     ? found
-    : refusal(
+    : notFound(
         `${metric} is ${best} at ${name} = ${edge}, the edge of the range, so the optimum may lie beyond it`,
       );
 }
@@ -153,7 +149,7 @@ export function* optimise(objective: Objective, goal: Goal, read: Read): Search<
   }
   const { left, isAtLimit } = yield* raceFinalists(finalists, objective, goal, read);
   if (left.length === 0) {
-    const none = { value: null, ci95: null, reason: `${metric} has no value at any candidate` };
+    const none = notFound(`${metric} has no value at any candidate`);
     return { found: Object.fromEntries(dimensions.map(({ name }) => [name, none])), isAtLimit: true };
   }
   const [{ chosen, optimum }] = left;

@@ -1,10 +1,7 @@
 // The lowest point of a quadratic that is fitted by least squares.
 import jStat from "jstat";
+import { type Vector, dot } from "../../dsp/math/lists.js";
 import { withOwnPow } from "../../dsp/math/pow.js";
-
-type Vector = readonly number[];
-
-const dot = (a: Vector, b: Vector): number => a.reduce((sum, value, i) => sum + value * b[i], 0);
 
 /** Of a symmetric matrix. Gives nothing unless it is clearly positive definite. */
 function inverseOf(matrix: readonly Vector[]): number[][] | undefined {

@@ -1,5 +1,6 @@
 // All that has been measured along one range, and what it says of where a metric meets a target.
-import { halfWidth } from "../statistics/paired.js";
+import { clamp } from "../../dsp/math/numbers.js";
+import { halfWidth } from "../statistics/estimate.js";
 import { type Equation, type Read, type Reading, type Search, rounded } from "./goal.js";
 import { Scale } from "./scale.js";
 
@@ -115,7 +116,7 @@ export class Readings {
   between(a: Sample, b: Sample, leastShare = 0): number {
     const [atA, atB] = [a, b].map(valueOf).map(this.missOf());
     const share = Number.isFinite(atA - atB) ? atA / (atA - atB) : 0.5;
-    return a.place + (b.place - a.place) * Math.min(Math.max(share, leastShare), 1 - leastShare);
+    return a.place + (b.place - a.place) * clamp(share, leastShare, 1 - leastShare);
   }
 
   /** "2.1e-3 at snrDb = 20" */

@@ -1,4 +1,5 @@
 // A range as the line along which a search moves: the value itself, its logarithm, or a count of steps.
+import { clamp, significant } from "../../dsp/math/numbers.js";
 import type { Interval } from "../statistics/estimate.js";
 import type { Range } from "./goal.js";
 
@@ -28,8 +29,8 @@ export class Scale {
     const { from, to, step, isLog } = this.range;
     const value = step ? from + place * step : isLog ? Math.exp(place) : place;
     const isZero = !isLog && Math.abs(value) < 1e-12 * (to - from);
-    const tidy = Number.isInteger(value) ? value : isZero ? 0 : Number(value.toPrecision(10));
-    return Math.min(Math.max(tidy, from), to);
+    const tidy = Number.isInteger(value) ? value : isZero ? 0 : significant(value, 10);
+    return clamp(tidy, from, to);
   }
 
   intervalAt([low, high]: Interval): Interval {
@@ -37,7 +38,7 @@ export class Scale {
   }
 
   clamp(place: number): number {
-    return Math.min(Math.max(place, this.low), this.high);
+    return clamp(place, this.low, this.high);
   }
 
   /** The place at or below it that may be tried. */

@@ -1,7 +1,8 @@
 // Reaches a goal: it solves, optimises, or does each in turn until they agree.
 import type { Table } from "../../graph/format/documents.js";
 import { withCommas } from "../../graph/limits.js";
-import { type Measurement, halfWidth } from "../statistics/paired.js";
+import { halfWidth } from "../statistics/estimate.js";
+import { type Measurement } from "../statistics/paired.js";
 import type { StopReason } from "../statistics/stop.js";
 import {
   type Candidate,
@@ -13,7 +14,9 @@ import {
   type Read,
   type Search,
   dimensionsOf,
+  holding,
   isChoices,
+  notFound,
 } from "./goal.js";
 import { type Optimum, optimise } from "./optimise.js";
 import { Scale } from "./scale.js";
@@ -51,13 +54,13 @@ export function middleOf(dimensions: readonly Dimension[]): Candidate {
 }
 
 export function unfinished(goal: Goal, reason?: string): Outcome {
-  const none = dimensionsOf(goal).map(({ name }) => [name, { value: null, ci95: null, reason }] as const);
+  const none = dimensionsOf(goal).map(({ name }) => [name, notFound(reason)] as const);
   return { found: Object.fromEntries(none), progress: 0, notes: [] };
 }
 
-function reader(metric: string, first: number, held: Candidate = {}): Read {
+function reader(metric: string, first: number): Read {
   return function* (candidates, trials) {
-    return yield { candidates: candidates.map((each) => ({ ...held, ...each })), metric, first, trials };
+    return yield { candidates, metric, first, trials };
   };
 }
 
@@ -123,14 +126,20 @@ export function* search(goal: Goal, report: (outcome: Outcome) => void): Search<
     const hear = (solution: Solution): void => {
       if (slack === 1) report({ ...fromSolution(solution, equation, goal, optimum), notes: solution.notes });
     };
-    return new Solver(equation, goal, reader(equation.metric, FIRST_TO_SOLVE, held), hear, slack).solve();
+    return new Solver(
+      equation,
+      goal,
+      holding(reader(equation.metric, FIRST_TO_SOLVE), held),
+      hear,
+      slack,
+    ).solve();
   };
   if (!objective) return fromSolution(yield* solve(), equation, goal);
 
   let solution = yield* solve(undefined, SLACK);
   for (let turn = 0; ; turn++) {
     const inner = objectiveAt(objective, equation, solution);
-    const read = reader(inner.metric, FIRST_TO_OPTIMISE, { [equation.range.name]: solution.value });
+    const read = holding(reader(inner.metric, FIRST_TO_OPTIMISE), { [equation.range.name]: solution.value });
     const optimum = yield* optimise(
       inner,
       turn > 0 ? goal : { ...goal, indifference: SLACK * goal.indifference },

@@ -1,8 +1,17 @@
 // Finds where a metric meets a target: it narrows a bracket on few trials, and then spends many at the answer.
-import type { Interval } from "../statistics/estimate.js";
-import { type Measurement, halfWidth, isExact } from "../statistics/paired.js";
+import { clamp } from "../../dsp/math/numbers.js";
+import { type Interval, halfWidth } from "../statistics/estimate.js";
+import type { Measurement } from "../statistics/paired.js";
 import { nextGroupEnd } from "../statistics/running-sums.js";
-import type { Equation, Found, Goal, Read, Search } from "./goal.js";
+import {
+  type Equation,
+  type Found,
+  type Goal,
+  type Read,
+  type Search,
+  isExactReading,
+  notFound,
+} from "./goal.js";
 import { type NewtonStep, newtonStep } from "./newton-step.js";
 import { Readings, type Sample, isBlank, valueOf } from "./readings.js";
 import type { Scale } from "./scale.js";
@@ -66,7 +75,7 @@ export class Solver {
       scale.snap(scale.low + (scale.span * i) / (SCAN_POINTS - 1)),
     );
     const samples = yield* readings.measure([...new Set(scan)], this.trials);
-    const isClosedForm = samples.every(({ reading }) => reading && isExact(reading.estimate));
+    const isClosedForm = samples.every(({ reading }) => isExactReading(reading));
     if (isClosedForm && !scale.isStepped && scale.range.tolerance === undefined)
       this.tolerance *= EXACT_SHARE;
     for (;;) {
@@ -118,11 +127,11 @@ export class Solver {
     const { readings, scale, tolerance } = this;
     let [place, reach, sideTrials] = [
       start,
-      Math.min(Math.max(gap / 2, LEAST_REACH * tolerance), scale.span / 8),
-      Math.min(Math.max(nextGroupEnd(this.trials / GROWTH - 1), this.goal.firstTrials), this.trials),
+      clamp(gap / 2, LEAST_REACH * tolerance, scale.span / 8),
+      clamp(nextGroupEnd(this.trials / GROWTH - 1), this.goal.firstTrials, this.trials),
     ];
     for (;;) {
-      place = Math.min(Math.max(place, scale.low + reach / 4), scale.high - reach / 4);
+      place = clamp(place, scale.low + reach / 4, scale.high - reach / 4);
       const places = [scale.clamp(place - reach), place, scale.clamp(place + reach)];
       const sides = yield* readings.measure(places, sideTrials);
       const [{ reading: centre }] = yield* readings.measure([place], this.trials);
@@ -157,7 +166,7 @@ export class Solver {
       if (!this.growTo(growth * this.trials)) return solution;
       if (!moves) continue;
       const widest = readings.isLog ? 1 / Math.abs(step.slope) : scale.span / 8;
-      [place, reach] = [step.place, Math.min(Math.max(LEAST_REACH * tolerance, 2 * step.noise), widest)];
+      [place, reach] = [step.place, clamp(LEAST_REACH * tolerance, 2 * step.noise, widest)];
       sideTrials = Math.max(sideTrials, nextGroupEnd(SLOPE_SHARE * this.trials - 1));
     }
   }
@@ -203,7 +212,7 @@ export class Solver {
 
   private failure(nearest: Sample, reason: string, progress: number): Solution {
     const values = this.readings.samples.map(valueOf).filter(Number.isFinite);
-    const [found, isRising] = [{ value: null, ci95: null, reason }, values[values.length - 1] > values[0]];
+    const [found, isRising] = [notFound(reason), values[values.length - 1] > values[0]];
     return {
       found,
       value: this.scale.valueAt(nearest.place),
@@ -228,7 +237,7 @@ export class Solver {
     const places = [nearest.place, scale.snap(scale.clamp(nearest.place + inwards))];
     const [end, inner] = yield* readings.measure(
       places,
-      Math.min(Math.max(nearest.trials, FLOOR_TRIALS), this.goal.maxTrials),
+      clamp(nearest.trials, FLOOR_TRIALS, this.goal.maxTrials),
     );
     return this.failure(nearest, outOfReach(this.equation, readings, end, inner), 1);
   }

@@ -64,3 +64,7 @@ export function leadingEntry(estimate: Estimate | VectorEstimate): Estimate {
 export function positionAt({ positions }: VectorEstimate, index: number): number {
   return positions?.[index] ?? index;
 }
+
+export function halfWidth([low, high]: Interval): number {
+  return (high - low) / 2;
+}

@@ -13,7 +13,7 @@ export function isConstant({ trials, sums, squares }: Moments, at: number): bool
   return Math.sqrt(squares[at] * trials) <= 1e-13 * Math.abs(sums[at]);
 }
 
-function sampleOf({ trials, sums, squares, nonzero }: Moments, at: number, outOf?: number): Sample {
+export function sampleOf({ trials, sums, squares, nonzero }: Moments, at: number, outOf?: number): Sample {
   const stdError = Math.sqrt(squares[at] / (trials - 1) / trials);
   return { trials, mean: sums[at] / trials, stdError, nonzero: nonzero[at], outOf };
 }

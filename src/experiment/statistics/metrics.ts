@@ -1,5 +1,6 @@
 // A point's metrics: simulated, closed forms, and those derived from them.
 import type { Distribution } from "../../block/ports.js";
+import { clamp } from "../../dsp/math/numbers.js";
 import { metricLayout } from "../../engine/simulator.js";
 import type { Moments, Pair } from "../../engine/tally.js";
 import type { Compiled } from "../../graph/compile/compile.js";
@@ -236,6 +237,6 @@ export class MetricSet {
         .flatMap(([x, f]) => termsOf(second).map(([y, g]) => f * g * this.product(moments, x, y)))
         .reduce((sum, term) => sum + term, 0);
     const found = covariance(a, b) / Math.sqrt(covariance(a, a)) / Math.sqrt(covariance(b, b));
-    return Number.isFinite(found) ? Math.min(Math.max(found, -1), 1) : 0;
+    return Number.isFinite(found) ? clamp(found, -1, 1) : 0;
   }
 }

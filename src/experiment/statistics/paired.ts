@@ -1,6 +1,7 @@
 // Intervals for a function of metrics that were measured on the same random draws, by the grouped jackknife.
+import { sum } from "../../dsp/math/lists.js";
 import { studentT975 } from "../../dsp/math/special.js";
-import type { Estimate, Interval } from "./estimate.js";
+import { type Estimate, type Interval, halfWidth } from "./estimate.js";
 import { type RunningSums, leaveOneOutMeans } from "./running-sums.js";
 
 /** A scalar metric, with what it takes to work it out again from part of its trials. */
@@ -25,16 +26,12 @@ const [FEWEST_GROUPS, FEWEST_DIFFERING] = [16, 8];
 /** A paired interval may be this many times the other by chance, and always taking the narrower would flatter it. */
 const WORST_PAIRING = 1.2;
 
-export function halfWidth([low, high]: Interval): number {
-  return (high - low) / 2;
-}
-
 export function isExact({ ci95 }: Estimate): boolean {
   return ci95 !== null && ci95[0] === ci95[1];
 }
 
 function mean(values: readonly number[]): number {
-  return values.reduce((sum, value) => sum + value, 0) / values.length;
+  return sum(values) / values.length;
 }
 
 /** A few groups that carry most of the spread give it fewer degrees of freedom, as in Satterthwaite's rule. */

@@ -1,8 +1,7 @@
 // The error of a function of several estimates, which may be correlated and whose intervals may be lopsided.
+import { type Vector, dot } from "../../dsp/math/lists.js";
 import { studentT975 } from "../../dsp/math/special.js";
 import type { Estimate, Interval } from "./estimate.js";
-
-type Vector = readonly number[];
 
 /** NaN where the formula has no value. */
 export type Formula = (values: Vector) => number;
@@ -15,10 +14,6 @@ const SEARCH_STEPS = 4;
 const SHARES_OF_WAY = Array.from({ length: 12 }, (_, i) => 1 / (1 << i));
 /** A variance below this share of its terms is only rounding. */
 const ROUNDING = 1e-10;
-
-function dot(a: Vector, b: Vector): number {
-  return a.reduce((sum, value, i) => sum + value * b[i], 0);
-}
 
 function gradient(formula: Formula, at: Vector, step = STEP): number[] {
   return at.map(

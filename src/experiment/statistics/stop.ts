@@ -1,5 +1,5 @@
 import type { StopJson } from "../../graph/format/documents.js";
-import type { Estimate } from "./estimate.js";
+import { type Estimate, halfWidth } from "./estimate.js";
 
 export const STOP_REASONS = [
   "precision",
@@ -76,7 +76,7 @@ export class StopRule {
     const { precision, errors: wanted } = this;
     const factors = entries.flatMap(({ value, ci95, errors, errorTrials = 0 }) => {
       if (errors !== undefined && ci95 && ci95[1] < this.floor) return [0];
-      const half = ci95 ? (ci95[1] - ci95[0]) / 2 : Infinity;
+      const half = ci95 ? halfWidth(ci95) : Infinity;
       const forPrecision =
         precision === undefined ? [] : [half === 0 ? 0 : (half / Math.abs(value) / precision) ** 2];
       if (wanted === undefined || errors === undefined) return forPrecision;

@@ -5,12 +5,12 @@ import { FORMAT_VERSION, isRecord } from "../../graph/format/documents.js";
 import { readAgainst } from "../../graph/format/read.js";
 import { type Schema, list, open, text } from "../../graph/format/schema-parts.js";
 import type { Source } from "../../graph/text/json.js";
+import { relativePath } from "../../graph/text/paths.js";
 import { ENGINE_VERSION } from "../../version.js";
 import { TUNING_SCHEMA, upgradeTuning } from "../importance/index.js";
 import type { Hash } from "./digest.js";
 import { type Fingerprint, type Texts, joinFingerprints, sourcesOf } from "./fingerprint.js";
 import { type PointState, readKey } from "./point-state.js";
-import { relativePath } from "./relative-path.js";
 
 export interface Checkpoint {
   readonly formatVersion: number;

@@ -3,12 +3,12 @@ import { Diagnostics } from "../../graph/diagnostics.js";
 import { type Table, isRecord, own } from "../../graph/format/documents.js";
 import { JSON_ENDING } from "../../graph/text/files.js";
 import type { Source } from "../../graph/text/json.js";
+import { baseName, relativePath } from "../../graph/text/paths.js";
 import { ENGINE_VERSION } from "../../version.js";
 import { DEFAULT_SEED } from "../design/request.js";
 import type { Study } from "../design/study.js";
 import { Variation } from "../design/variation.js";
 import { type Hash, coarseDigest, coarseGraph, digest } from "./digest.js";
-import { baseName, relativePath } from "./relative-path.js";
 
 /** A module and then all that it imports, in the order found: files by their hashes, and packages by their versions. */
 export type Code = readonly (readonly [name: string, digest: string])[];

@@ -2,7 +2,7 @@
 import type { Value } from "../../block/params.js";
 import type { TallyData } from "../../engine/tally.js";
 import type { Table } from "../../graph/format/documents.js";
-import type { Remark } from "../../graph/record/receivers.js";
+import type { Remark } from "../../graph/record/remark.js";
 import type { Tuning } from "../importance/index.js";
 import type { RunningSums } from "../statistics/running-sums.js";
 
@@ -36,4 +36,8 @@ export interface PointKey {
 export function readKey(key: string): PointKey {
   const [flowgraph, params, watched, range] = JSON.parse(key) as [string, Table<Value>, string[], number[]?];
   return { flowgraph, params, watched, range };
+}
+
+export function writeKey({ flowgraph, params, watched, range }: PointKey): string {
+  return JSON.stringify([flowgraph, params, watched, ...(range ? [range] : [])]);
 }

@@ -1,7 +1,7 @@
 // What a run produces. `result-schema.ts` describes each field to users.
 import type { Value } from "../../block/params.js";
 import type { Table } from "../../graph/format/documents.js";
-import type { Remark } from "../../graph/record/receivers.js";
+import type { Remark } from "../../graph/record/remark.js";
 import type { Outline } from "../design/outline.js";
 import type { Request } from "../design/request.js";
 import type { RareSummary } from "../importance/index.js";

@@ -1,5 +1,6 @@
 // Which saved trials a point may carry on from.
 import type { Value } from "../../block/params.js";
+import { addTo } from "../../dsp/math/lists.js";
 import { trialsIn } from "../../engine/tally.js";
 import { InputError, plural } from "../../graph/diagnostics.js";
 import { isList } from "../../graph/expression/functions.js";
@@ -78,8 +79,7 @@ export class SavedPoints {
       .filter(({ tally, rare }) => tally.length > 0 || rare)
       .sort((a, b) => trialsIn(b.tally) - trialsIn(a.tally))
       .map((state) => ({ ...readKey(state.key), files: state.files, state }));
-    for (const saved of this.all)
-      this.byKey.set(saved.state.key, [...(this.byKey.get(saved.state.key) ?? []), saved]);
+    for (const saved of this.all) addTo(this.byKey, saved.state.key, saved);
   }
 
   /** For the end of a run: says how many saved points it has had no use for, if any. */

@@ -1,4 +1,5 @@
 // Results of shards → one of each, checked to be of one run.
+import { addTo } from "../../dsp/math/lists.js";
 import { trialsIn } from "../../engine/tally.js";
 import { Diagnostics, InputError } from "../../graph/diagnostics.js";
 import { parseJson } from "../../graph/text/json.js";
@@ -29,7 +30,7 @@ function statesOfPoints(
   for (const state of saved) {
     const { flowgraph, params } = readKey(state.key);
     const id = JSON.stringify([flowgraph, params, trialsIn(state.tally)]);
-    unpaired.set(id, [...(unpaired.get(id) ?? []), state]);
+    addTo(unpaired, id, state);
   }
   return points.map(({ params, trials, curves: [curve] }) => {
     const found = unpaired.get(JSON.stringify([curves.at(curve)?.flowgraph ?? "", params, trials])) ?? [];

@@ -1,6 +1,7 @@
 // Reshapes the wires whose named axes do not line up by position, so that the engine need know no names.
 import type { Block } from "../../block/define.js";
 import type { SignalType } from "../../block/ports.js";
+import { addTo } from "../../dsp/math/lists.js";
 import type { PlanNode } from "../plan.js";
 
 const ANY = { element: "any", description: "" } as const;
@@ -36,7 +37,7 @@ export class Aligner {
       inputs: { in: [{ wire, as: { element, shape: oldShape } }] },
       outputs: { out },
     };
-    this.nodes.set(wire, [...(this.nodes.get(wire) ?? []), node]);
+    addTo(this.nodes, wire, node);
     return out;
   }
 

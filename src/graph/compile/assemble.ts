@@ -1,14 +1,16 @@
 // Typed nodes → the plan.
 import { CONDITION } from "../../block/condition.js";
 import { type SignalType, bytesOf } from "../../block/ports.js";
+import { sum } from "../../dsp/math/lists.js";
 import { Problem, messageOf } from "../diagnostics.js";
 import { LIMITS, withCommas } from "../limits.js";
 import type { Plan, PlanFeed, PlanMetric, PlanNode } from "../plan.js";
 import { Aligner } from "./aligner.js";
+import { reportAt } from "./expand.js";
 import { type TypedNode, sourceName } from "./infer.js";
 
 function report({ instance }: TypedNode, message: string): void {
-  instance.level.scope.report(instance.use.site.key, new Problem(message));
+  reportAt(instance, new Problem(message));
 }
 
 function checkMemory(nodes: readonly TypedNode[]): void {
@@ -16,7 +18,7 @@ function checkMemory(nodes: readonly TypedNode[]): void {
     const widest = Math.max(0, ...received.map(({ as }) => bytesOf(as)));
     return [...outputs.values()].reduce((bytes, type) => bytes + bytesOf(type), 0) || widest;
   });
-  const total = needs.reduce((sum, bytes) => sum + bytes, 0);
+  const total = sum(needs);
   if (total <= LIMITS.frameBytes) return;
   const largest = nodes[needs.indexOf(Math.max(...needs))];
   const [need, limit] = [total, LIMITS.frameBytes].map((bytes) => withCommas(Math.ceil(bytes / 2 ** 20)));

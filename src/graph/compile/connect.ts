@@ -1,4 +1,5 @@
 // Follows wires through composites and repeats, from each input back to the blocks that feed it.
+import { addTo } from "../../dsp/math/lists.js";
 import { sizeOf } from "../../dsp/runtime/signals.js";
 import { plural, show } from "../diagnostics.js";
 import type { CompositePort } from "../format/documents.js";
@@ -15,7 +16,7 @@ function wiresInto(graph: Graph, id: string | undefined, port: string): readonly
     wiresByTarget.set(graph, (index = new Map<string, Wire[]>()));
     for (const wire of graph.wires) {
       const key = `${wire.to.id ?? ""}.${wire.to.port}`;
-      index.set(key, [...(index.get(key) ?? []), wire]);
+      addTo(index, key, wire);
     }
   }
   return index.get(`${id ?? ""}.${port}`) ?? [];

@@ -90,7 +90,7 @@ const BRIDGES: Readonly<Record<string, string>> = {
   "observation complex": "observation.unpack",
   "observation number": "observation.unpack",
   "observation real": "observation.snr (or observation.unpack, for its parts)",
-  "llr bit": `a decoder, modem.harden or ${cast("bit")}`,
+  "llr bit": "modem.harden (or a decoder)",
   "time frequency": "ofdm.fft (or flow.asFrequency, for a single carrier)",
   "frequency time": "ofdm.ifft (or flow.asTime, for a single carrier)",
 };
@@ -98,6 +98,11 @@ const BRIDGES: Readonly<Record<string, string>> = {
 function bridge(from: string, to: string): string | undefined {
   const blocks = BRIDGES[`${from} ${to}`] as string | undefined;
   return blocks && `put ${blocks} between them`;
+}
+
+/** The type that a hint of `bridge` names first, if that block needs no setting to do the job. */
+export function bridgeNamedIn(hint = ""): string | undefined {
+  return /^put (\w+\.\w+) (\(.*\) )?between them/.exec(hint)?.[1];
 }
 
 function refuseElement(arrival: Arrival, wanted: InputSpec["element"]): never {

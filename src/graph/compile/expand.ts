@@ -46,6 +46,15 @@ const COPIES = { ...COUNT, description: "" } as const;
 const TEXT = { type: "string" } as const;
 const PERIOD = { type: "integer", minimum: 1 } as const;
 
+export function reportAt({ level, use }: Instance, problem: Problem): void {
+  level.scope.report(use.site.key, problem);
+}
+
+/** The path of the library's block that an instance is a part of, as the flowgraph's author knows it. */
+export function libraryBlockAround({ use, level: { owner } }: Instance): string | undefined {
+  return use.site.source.fromLibrary && owner ? (libraryBlockAround(owner) ?? owner.path) : undefined;
+}
+
 /** A key is the same wherever its block stands, unless it starts with `./`. Copies of a composite still draw apart. */
 function randomKeyOf({ id, randomKey }: BlockUse, { scope, owner }: Level, index: number): string {
   const key = randomKey ? (scope.evaluate("randomKey", randomKey, TEXT, index) as string) : `./${id}`;

@@ -1,5 +1,5 @@
 // Works out the type of every wire, in firing order.
-import type { AnyParams, Sizes } from "../../block/define.js";
+import { type AnyParams, type Sizes, readsPreviousFrame } from "../../block/define.js";
 import { type Element, type PortSpec, type SignalType, isGeneric } from "../../block/ports.js";
 import { linearPorts } from "../../block/record.js";
 import { sizeOf } from "../../dsp/runtime/signals.js";
@@ -9,7 +9,7 @@ import { alignAxes, numberAxes } from "./axes.js";
 import { fitCondition } from "./condition.js";
 import type { Feed } from "./copies.js";
 import { type Arrival, Mismatch, type WireType, isCarried, matchDomains, matchElements } from "./elements.js";
-import type { Instance } from "./expand.js";
+import { libraryBlockAround, reportAt } from "./expand.js";
 import type { Node } from "./order.js";
 import { ShapeMatcher, isElementwise } from "./shapes.js";
 
@@ -111,10 +111,6 @@ function typeNode(node: Node, wired: readonly Arrival[]): TypedNode {
 }
 
 /** The wires into a node whose types are known, and whether that is all of them. */
-function libraryBlockAround({ use, level: { owner } }: Instance): string | undefined {
-  return use.site.source.fromLibrary && owner ? (libraryBlockAround(owner) ?? owner.path) : undefined;
-}
-
 function arrivalsAt(
   node: Node,
   types: ReadonlyMap<string, WireType>,
@@ -178,12 +174,12 @@ function guessLoops(nodes: readonly Node[], delays: readonly Node[]): Map<string
 function report({ instance }: Node, problem: Problem): void {
   const via = problem instanceof Mismatch ? problem.arrival.feed?.via : undefined;
   if (via) via.scope.report(via.site, problem);
-  else instance.level.scope.report(instance.use.site.key, problem);
+  else reportAt(instance, problem);
 }
 
 /** Nodes that have a fault, or that follow one, are left out. */
 export function inferTypes(nodes: readonly Node[], diagnostics: Diagnostics): TypedNode[] {
-  const delays = nodes.filter(({ block }) => Object.values(block.inputs).some(({ previous }) => previous));
+  const delays = nodes.filter(({ block }) => readsPreviousFrame(block));
   const types = guessLoops(nodes, delays);
   const typed: TypedNode[] = [];
   for (const node of nodes) {

@@ -3,7 +3,7 @@ import type { Block } from "../../block/define.js";
 import { Problem } from "../diagnostics.js";
 import { LIMITS, withCommas } from "../limits.js";
 import type { Feed } from "./copies.js";
-import type { Instance } from "./expand.js";
+import { type Instance, reportAt } from "./expand.js";
 import { Abandoned } from "./scope.js";
 
 /** A primitive block with its inputs traced. An input with a fault, already reported, has no entry. */
@@ -19,8 +19,8 @@ export interface Node {
 const keyOf = (path: string): string => `/${path}`;
 const pathOf = (key: string): string => key.slice(1);
 
-/** Edges run from each block to those that read it; `acrossFrames` includes those that read it a frame later. */
-function dataflow(nodes: readonly Node[], acrossFrames: boolean): Graph {
+/** Edges run from each block to those that read it in the same frame. */
+function dataflow(nodes: readonly Node[]): Graph {
   const graph = new Graph();
   for (const { instance } of nodes) graph.setNode(keyOf(instance.path));
   const stopsAt = new Map(nodes.map(({ instance, stops }) => [instance, stops]));
@@ -30,7 +30,7 @@ function dataflow(nodes: readonly Node[], acrossFrames: boolean): Graph {
     for (const { from } of stops.filter((stop, i) => implied?.[i]?.from !== stop.from))
       graph.setEdge(keyOf(from.path), keyOf(instance.path));
     for (const [port, sources] of feeds) {
-      if (block.inputs[port].previous && !acrossFrames) continue;
+      if (block.inputs[port].previous) continue;
       for (const { from } of sources) graph.setEdge(keyOf(from.path), keyOf(instance.path));
     }
   }
@@ -48,29 +48,33 @@ function loopWithin(graph: Graph, component: readonly string[]): string[] {
   }
 }
 
+function sortUnlessCyclic(graph: Graph): string[] | undefined {
+  try {
+    return alg.topsort(graph);
+  } catch (error) {
+    if (!(error instanceof alg.CycleException)) throw error;
+  }
+}
+
 /** Each block after those that feed it. */
 export function orderNodes(nodes: readonly Node[]): Node[] {
   const byKey = new Map(nodes.map((node) => [keyOf(node.instance.path), node]));
   const nodeAt = (key: string): Node => byKey.get(key) as Node;
-  const report = ({ instance }: Node, problem: Problem): void =>
-    instance.level.scope.report(instance.use.site.key, problem);
-  const graph = dataflow(nodes, false);
+  const graph = dataflow(nodes);
   try {
-    const loops = alg.isAcyclic(graph)
-      ? []
-      : alg.findCycles(graph).map((component) => loopWithin(graph, component));
-    if (loops.length === 0) return alg.topsort(graph).map(nodeAt);
-    for (const loop of loops) {
-      report(
-        nodeAt(loop[0]),
+    const order = sortUnlessCyclic(graph);
+    if (order) return order.map(nodeAt);
+    for (const loop of alg.findCycles(graph).map((component) => loopWithin(graph, component))) {
+      reportAt(
+        nodeAt(loop[0]).instance,
         new Problem(`this loop has no delay: ${loop.map(pathOf).join(" → ")}`, "put a flow.delay in it"),
       );
     }
   } catch (error) {
     // graphlib recurses along the chain.
     if (!(error instanceof RangeError)) throw error;
-    report(
-      nodes[0],
+    reportAt(
+      nodes[0].instance,
       new Problem(`more blocks follow each other than the limit of ${withCommas(LIMITS.chain)}`),
     );
   }
@@ -79,8 +83,11 @@ export function orderNodes(nodes: readonly Node[]): Node[] {
 
 /** The paths of the blocks that any of `roots` depends on, with their own. */
 export function neededBy(nodes: readonly Node[], roots: readonly string[]): Set<string> {
-  const graph = dataflow(nodes, true);
-  const needed = new Set(roots.map(keyOf));
-  for (const path of needed) for (const source of graph.predecessors(path) ?? []) needed.add(source);
-  return new Set([...needed].map(pathOf));
+  const byPath = new Map(nodes.map((node) => [node.instance.path, node]));
+  const needed = new Set(roots);
+  for (const path of needed) {
+    const { feeds, stops } = byPath.get(path) as Node;
+    for (const sources of [stops, ...feeds.values()]) for (const { from } of sources) needed.add(from.path);
+  }
+  return needed;
 }

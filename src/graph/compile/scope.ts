@@ -6,8 +6,8 @@ import { own } from "../format/documents.js";
 import { checkValue } from "../format/values.js";
 import { LIMITS } from "../limits.js";
 import type { DeclaredParam, Graph, Written } from "../model.js";
-import { resolvePath } from "../text/files.js";
 import type { Site } from "../text/json.js";
+import { resolvePath } from "../text/paths.js";
 
 /** Unwinds work that a fault, already reported, has made pointless. */
 export class Abandoned extends Error {}

@@ -32,7 +32,7 @@ export function isElementwise({ inputs, outputs }: Block): boolean {
 }
 
 export function showShape(shape: Shape): string {
-  return shape.length > 0 ? shape.join(" × ") : "1";
+  return shape.join(" × ") || "1";
 }
 
 /** The named sizes of one block, and the leading axes over which it repeats. */

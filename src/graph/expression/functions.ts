@@ -1,5 +1,6 @@
 import type { Value } from "../../block/params.js";
-import { erfc, erfcinv, fromDb, tanh, toDb } from "../../dsp/math/special.js";
+import { OF_ONE_NUMBER, OF_TWO_NUMBERS } from "../../dsp/math/functions.js";
+import { sum, upTo } from "../../dsp/math/lists.js";
 import { Problem, show } from "../diagnostics.js";
 import { LIMITS, withCommas } from "../limits.js";
 
@@ -62,7 +63,7 @@ function range(count: Value): Value {
       `range needs a whole number up to the limit of ${withCommas(LIMITS.listLength)}, not ${length}`,
     );
   }
-  return Array.from({ length }, (_, i) => i);
+  return upTo(length);
 }
 
 function distance(from: Value, to: Value): Value {
@@ -70,30 +71,6 @@ function distance(from: Value, to: Value): Value {
   if (a.length !== b.length) throw new Problem(`${show(from)} and ${show(to)} differ in dimension`);
   return a.reduce((length, x, i) => Math.hypot(length, x - b[i]), 0);
 }
-
-const sum = (numbers: number[]): number => numbers.reduce((total, x) => total + x, 0);
-
-const OF_ONE_NUMBER: Readonly<Record<string, (x: number) => number>> = {
-  abs: Math.abs,
-  sqrt: Math.sqrt,
-  exp: Math.exp,
-  expm1: Math.expm1,
-  log: Math.log,
-  log1p: Math.log1p,
-  log2: Math.log2,
-  log10: Math.log10,
-  sin: Math.sin,
-  cos: Math.cos,
-  tan: Math.tan,
-  tanh,
-  floor: Math.floor,
-  ceil: Math.ceil,
-  round: Math.round,
-  erfc,
-  erfcinv,
-  fromDb,
-  toDb,
-};
 
 /** The functions that an expression may call, by name. One with no `arity` takes any number of arguments. */
 export type Functions = ReadonlyMap<string, Callable>;
@@ -107,8 +84,9 @@ export const BUILT_IN_FUNCTIONS: Functions = new Map<string, Callable>([
   ...Object.entries(OF_ONE_NUMBER).map(
     ([name, f]) => [name, { arity: 1, apply: elementwise(name, f) }] as const,
   ),
-  ["atan2", { arity: 2, apply: elementwise("atan2", Math.atan2) }],
-  ["hypot", { arity: 2, apply: elementwise("hypot", Math.hypot) }],
+  ...Object.entries(OF_TWO_NUMBERS).map(
+    ([name, f]) => [name, { arity: 2, apply: elementwise(name, f) }] as const,
+  ),
   ["min", { apply: overAll((numbers) => numbers.reduce((a, b) => Math.min(a, b), Infinity)) }],
   ["max", { apply: overAll((numbers) => numbers.reduce((a, b) => Math.max(a, b), -Infinity)) }],
   ["sum", { apply: overAll(sum) }],

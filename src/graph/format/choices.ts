@@ -1,6 +1,6 @@
 // Finds the choice that a value means, however it is spelt.
 import type { Value } from "../../block/params.js";
-import { suggest } from "../diagnostics.js";
+import { didYouMean } from "../diagnostics.js";
 import { readNumber } from "../text/typography.js";
 
 const SYNONYMS = new Map([
@@ -36,7 +36,7 @@ export function matchChoice<Choice extends string | number>(
 export function suggestChoice(choices: readonly (string | number)[], value: Value): string | undefined {
   const order = parseInt(usualName(value));
   const names = choices.map(String);
-  return suggest(
+  return didYouMean(
     String(value),
     Number.isNaN(order) ? names : names.filter((name) => parseInt(name) === order),
   );

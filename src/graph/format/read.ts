@@ -1,7 +1,7 @@
 // Text → a document of the right structure, with each departure from the schema reported in place.
 import type { ErrorObject } from "ajv";
 import type { ValueSpec } from "../../block/params.js";
-import { type Diagnostic, type Diagnostics, InputError, show, suggest } from "../diagnostics.js";
+import { type Diagnostic, type Diagnostics, InputError, didYouMean, show, suggest } from "../diagnostics.js";
 import { type Site, type Source, parseJson } from "../text/json.js";
 import { commaHint, readNumber } from "../text/typography.js";
 import { validatorFor } from "./ajv.js";
@@ -125,7 +125,7 @@ export function readAgainst<T>(schema: Schema, source: Source, diagnostics: Diag
     const isStrayKey = error.keyword === "additionalProperties";
     if (error.propertyName === undefined && !isStrayKey && path.length > 0) cutOut(json, path);
     const stray = isStrayKey ? String(error.params.additionalProperty) : "";
-    const meantGraphKey = suggest(stray, GRAPH_KEYS)?.endsWith("?") ?? false;
+    const meantGraphKey = didYouMean(stray, GRAPH_KEYS) !== undefined;
     damaged ||= path.length === 0 ? !isStrayKey || meantGraphKey : GRAPH_KEYS.includes(path[0]);
   }
   return { json: json as T, site, damaged };

@@ -101,8 +101,5 @@ export function checkValue(name: string, spec: ValueSpec, value: Value): Value {
   const meantAsFormula = !choices && typeof value === "string" && /^[a-z(]|[*/^+]/i.test(value);
   const hint =
     commaHint(value) ?? (meantAsFormula ? `an expression starts with =, as in "=${value}"` : undefined);
-  throw new Problem(
-    `${name} must be ${describeSpec(spec)}, not ${show(value)}`,
-    guess?.endsWith("?") ? guess : hint,
-  );
+  throw new Problem(`${name} must be ${describeSpec(spec)}, not ${show(value)}`, guess ?? hint);
 }

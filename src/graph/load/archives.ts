@@ -11,6 +11,7 @@ import { Problem, suggest } from "../diagnostics.js";
 import { LIMITS } from "../limits.js";
 import { decodeText } from "../text/decode.js";
 import type { Files } from "../text/files.js";
+import { baseName } from "../text/paths.js";
 import { inspectSigmf } from "./sigmf.js";
 
 /** `wanted` is what follows the "#" of a file's name. */
@@ -31,7 +32,7 @@ function choose<T>(
   if (name !== undefined) throw new Problem(`${path} holds no "${name}"`, suggest(name, all.keys()));
   if (likely.length === 0) throw new Problem(`${path} holds no samples`);
   const listed = likely.slice(0, MAX_LISTED).join(", ") + (likely.length > MAX_LISTED ? " and more" : "");
-  throw new Problem(`${path} holds ${listed}`, `name one, as in "${path.replace(/.*\//, "")}#${likely[0]}"`);
+  throw new Problem(`${path} holds ${listed}`, `name one, as in "${baseName(path)}#${likely[0]}"`);
 }
 
 const inspectNpz: Inspect = (path, file, wanted) => {
@@ -84,7 +85,7 @@ const inspectSigmfArchive: Inspect = (path, file, wanted) => {
   };
   const metadata = [...members.keys()].filter((name) => splitName(name).ending === SIGMF_META);
   const stems = metadata.map((name) => splitName(name).stem.slice(path.length + 1));
-  const short = stems.map((stem) => stem.replace(/.*\//, ""));
+  const short = stems.map(baseName);
   const names = new Set(short).size === short.length ? short : stems;
   const [name, named] = choose(path, wanted, new Map(names.map((each, i) => [each, metadata[i]])));
   const recording = inspectSigmf(named, files);

@@ -4,9 +4,10 @@ import { type Document, readDocument } from "../format/read.js";
 import type { DocumentKind } from "../format/schema.js";
 import { LIMITS } from "../limits.js";
 import type { Composite, Flowgraph, Graph, Part } from "../model.js";
-import { type Registry, isBlock } from "../registry.js";
-import { JSON_ENDING, type Files, resolvePath } from "../text/files.js";
+import { type Definition, type Registry, isBlock } from "../registry.js";
+import { JSON_ENDING, type Files } from "../text/files.js";
 import type { Site, Source } from "../text/json.js";
+import { baseName, resolvePath } from "../text/paths.js";
 import { readGraph } from "./graph.js";
 import { Reader } from "./reader.js";
 
@@ -17,12 +18,17 @@ interface Nest {
   readonly outer?: Nest;
 }
 
+/** A registry's composites are read once for all flowgraphs, unless they have a fault or name a file. */
+const SHARED = new WeakMap<Registry, Map<Definition, Composite>>();
+
 /** Reads flowgraphs and the composites that they name, and reports what is wrong whatever the parameters. */
 export class Loader {
   /** Some graph has lost parts to faults, and cannot be expanded. */
   damaged = false;
   private readonly composites = new Map<unknown, Composite>();
   private readonly loading = new Map<unknown, string>();
+  /** The composites that name a file, at any depth. */
+  private readonly needsFiles = new Set<unknown>();
 
   constructor(
     private readonly registry: Registry,
@@ -64,18 +70,28 @@ export class Loader {
         suggest(type, [...inlineTypes, ...this.registry.definitions.keys()]),
       );
     }
-    if (isBlock(definition)) return definition;
-    const source = { file: type, text: JSON.stringify(definition), fromLibrary: true };
-    return this.composite(definition, definition.type, () => this.document("composite", source));
+    return isBlock(definition) ? definition : this.registered(type, definition);
   }
 
   compositeFile(file: string, namedAt?: Site): Composite {
-    return this.composite(file, file.replace(/.*\//, ""), () =>
-      this.document("composite", this.source(file, namedAt)),
-    );
+    return this.composite(file, baseName(file), () => this.document("composite", this.source(file, namedAt)));
+  }
+
+  private registered(type: string, definition: Definition): Composite {
+    const shared = SHARED.get(this.registry) ?? new Map<Definition, Composite>();
+    const composite =
+      shared.get(definition) ??
+      this.composite(definition, definition.type, () =>
+        this.document("composite", { file: type, text: JSON.stringify(definition), fromLibrary: true }),
+      );
+    if (!this.diagnostics.any && !this.needsFiles.has(definition))
+      SHARED.set(this.registry, shared.set(definition, composite));
+    return composite;
   }
 
   private composite(identity: unknown, type: string, read: () => Nest & { json: CompositeJson }): Composite {
+    if (typeof identity === "string" || this.needsFiles.has(identity))
+      for (const outer of this.loading.keys()) this.needsFiles.add(outer);
     const known = this.composites.get(identity);
     if (known) return known;
     if (this.loading.has(identity)) {

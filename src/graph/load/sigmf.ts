@@ -8,8 +8,9 @@ import { Diagnostics, InputError, Problem } from "../diagnostics.js";
 import { isRecord, own } from "../format/documents.js";
 import { checkValue } from "../format/values.js";
 import { withCommas } from "../limits.js";
-import { type Files, openBytes, resolvePath } from "../text/files.js";
+import { type Files, openBytes } from "../text/files.js";
 import { type Site, parseJson } from "../text/json.js";
+import { resolvePath } from "../text/paths.js";
 
 const TEXT = { type: "string" } as const;
 const FLAG = { type: "boolean" } as const;

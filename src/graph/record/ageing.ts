@@ -1,8 +1,9 @@
 // Holds a block that ages taps to the law that they were drawn with. Any other would change their power in silence.
 import type { Fading } from "../../block/fading.js";
+import { significant } from "../../dsp/math/numbers.js";
 import { Problem } from "../diagnostics.js";
 import type { PlanNode } from "../plan.js";
-import type { Remark } from "./receivers.js";
+import type { Remark } from "./remark.js";
 import { tapSources } from "./tap-sources.js";
 import type { Trace } from "./trace.js";
 
@@ -15,7 +16,7 @@ function conflict(own: Fading, source: Fading, name: string): Problem | undefine
     return new Problem(`its antennas are correlated otherwise than those of ${name}`, SAME_GROUP);
   const tap = own.powers.findIndex((power, l) => !(Math.abs(power - source.powers[l]) <= 1e-6 * power));
   if (tap < 0) return undefined;
-  const [here, there] = [own, source].map(({ powers }) => Number((powers.at(tap) ?? 0).toPrecision(6)));
+  const [here, there] = [own, source].map(({ powers }) => significant(powers.at(tap) ?? 0, 6));
   return new Problem(
     `tap ${tap} has a mean power of ${here} here, but of ${there} as it comes from ${name}`,
     SAME_GROUP,

@@ -1,6 +1,6 @@
 // Tests records against the symbols that were sent. The mean of |y − h·x|²/v must be 1.
 import { sizeOf } from "../../dsp/runtime/signals.js";
-import type { Plan, PlanFeed, PlanMetric, PlanNode } from "../plan.js";
+import { type Plan, type PlanFeed, type PlanMetric, type PlanNode, inputWires } from "../plan.js";
 import { upstreamOf } from "../prune.js";
 import type { Use } from "./receivers.js";
 import { Rewriter } from "./rewrite.js";
@@ -17,7 +17,7 @@ export interface Meters {
   readonly mismatch?: string;
   /** For a slicer that takes h to be 1. */
   readonly plainMismatch?: string;
-  /** Of values that count as symbols on nobody's word: their mean energy, and the share of them that are not 0. */
+  /** Of values that count as symbols with no declaration: their mean energy, and the share of them that are not 0. */
   readonly energy?: string;
   readonly occupancy?: string;
   /** Their squared correlation with the symbols that they were made from. */
@@ -91,9 +91,7 @@ export class Audit {
     const { kind, node, origins, wanted, branches } = trace.signalAt(wire);
     const { element, shape } = builder.wires[wire];
     // An encoder of complex values gives whatever energy it gets.
-    const isRecoded = Object.values(node.inputs).some((feeds) =>
-      feeds.some((feed) => trace.isSignal(feed.wire)),
-    );
+    const isRecoded = inputWires(node).some((input) => trace.isSignal(input));
     const isOnTrust = kind === "unknown" || (kind === "sent" && (isRecoded || !trace.blockOf(node).record));
     const own = isOnTrust ? this.measureEnergy(wire) : {};
     if (branches.length === 0 || wanted.length === 0 || origins.get(wanted[0])?.isOpaque) return own;

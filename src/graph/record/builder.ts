@@ -193,7 +193,7 @@ export class Builder {
       this.add({
         type: "source.real",
         every: 1,
-        params: { values: [value] },
+        params: { values: [value], element: "real" },
         inputs: {},
         outputs: { out: single },
       });

@@ -1,5 +1,6 @@
 // Finds wirings whose record the compiler cannot vouch for.
 import type { Input, Place } from "./place.js";
+import type { NameOf } from "./remark.js";
 import { type Caveat, type Origin, type Signal, familiesOf, isRelated, wantedOrigins } from "./signal.js";
 
 function unwanted({ origins, wanted }: Signal): Origin[] {
@@ -13,24 +14,24 @@ export function findHiddenSharing({ node }: Place, inputs: readonly Input[]): Ca
   for (const input of inputs) {
     for (const lost of unwanted(input.signal).filter(({ lostAt }) => lostAt)) {
       const families = familiesOf(lost);
-      const twin = inputs
+      const related = inputs
         .flatMap((other) => (other === input ? [] : unwanted(other.signal)))
         .find(
           (each) => each.key !== lost.key && familiesOf(each).some((family) => families.includes(family)),
         );
-      if (twin) return { kind: "shared", at: node.path, blocks: [lost.lostAt as string] };
+      if (related) return { kind: "shared", at: node.path, blocks: [lost.lostAt as string] };
     }
   }
 }
 
 /** Branches that are taken to carry the same symbols, though they come from different mappers. */
-export function findStrangers({ node }: Place, inputs: readonly Input[]): Caveat | undefined {
+export function findUnrelatedSenders({ node }: Place, inputs: readonly Input[]): Caveat | undefined {
   const senders = inputs.flatMap(({ signal }) => (signal.isAssumed ? [] : wantedOrigins(signal)));
   const own = senders.filter(
     ({ format, decidedBy, copy, roots }) => format && !decidedBy && roots.includes(copy),
   );
-  const stranger = own.find((origin) => !isRelated(origin, own[0]));
-  return stranger && { kind: "senders", at: node.path, blocks: [own[0].path, stranger.path] };
+  const unrelated = own.find((origin) => !isRelated(origin, own[0]));
+  return unrelated && { kind: "senders", at: node.path, blocks: [own[0].path, unrelated.path] };
 }
 
 /** A factor that the wanted values were themselves multiplied by, as in a descrambler. */
@@ -65,6 +66,6 @@ export function isBeyondAudit({ kind }: Caveat): boolean {
   return kind === "factor" || kind === "product";
 }
 
-export function explainCaveat({ kind, blocks }: Caveat, nameOf: (path: string) => string): string {
+export function explainCaveat({ kind, blocks }: Caveat, nameOf: NameOf): string {
   return EXPLANATIONS[kind](blocks.map(nameOf));
 }

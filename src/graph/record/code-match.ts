@@ -1,7 +1,7 @@
 // Finds decoders whose words have the length of an encoder's before them, but another code.
 import type { PlanNode } from "../plan.js";
 import { upstreamOf } from "../prune.js";
-import type { Remark } from "./receivers.js";
+import type { Remark } from "./remark.js";
 import type { Trace } from "./trace.js";
 
 export function findMismatchedCodes({ plan, blockOf, nameOf }: Trace): Remark[] {

@@ -1,7 +1,7 @@
 // Follows bits and LLRs back to the symbols that they were decided from, so that a relay's output stands for them.
 import { type Block, inputSpec } from "../../block/define.js";
 import { sizeOf } from "../../dsp/runtime/signals.js";
-import type { Plan, PlanNode } from "../plan.js";
+import { type Plan, type PlanNode, feedsOf } from "../plan.js";
 import { type Origin, type Signal, delayed, wantedOrigins } from "./signal.js";
 
 export interface Decided {
@@ -23,17 +23,15 @@ export class Decisions {
   }
 
   /** Whether a block that declares nothing makes complex values from bits alone, as a mapper does. */
-  isMapper({ inputs, outputs }: PlanNode, port: string): boolean {
-    const elements = Object.values(inputs).flatMap((feeds) => feeds.map(({ as }) => as.element));
-    const isComplex = this.plan.wires[outputs[port]]?.element === "complex";
+  isMapper(node: PlanNode, port: string): boolean {
+    const elements = feedsOf(node).map(({ as }) => as.element);
+    const isComplex = this.plan.wires[node.outputs[port]]?.element === "complex";
     return isComplex && elements.length > 0 && elements.every((element) => element === "bit");
   }
 
   follow(node: PlanNode, block: Block, signalAt: (wire: number) => Signal | undefined): void {
     const { wires } = this.plan;
-    const isSoftMapper = Object.values(node.inputs).some((feeds) =>
-      feeds.some(({ as }) => as.element === "llr"),
-    );
+    const isSoftMapper = feedsOf(node).some(({ as }) => as.element === "llr");
     const outputs = Object.values(node.outputs).filter((wire) =>
       ["bit", "llr", ...(isSoftMapper ? ["complex"] : [])].includes(wires[wire].element),
     );

@@ -1,10 +1,11 @@
 // Finds fading that moves too fast to stand still for a symbol, and taps for each sample that are wired wrongly.
 import { isParallel, signalCount } from "../../block/axes.js";
+import { sum } from "../../dsp/math/lists.js";
 import { toDb } from "../../dsp/math/special.js";
 import { sizeOf } from "../../dsp/runtime/signals.js";
 import { Problem } from "../diagnostics.js";
-import type { PlanNode } from "../plan.js";
-import type { Remark } from "./receivers.js";
+import { type PlanNode, inputWires } from "../plan.js";
+import type { Remark } from "./remark.js";
 import { type TapSource, constantGain, sourcesOfFilter } from "./tap-sources.js";
 import type { Trace } from "./trace.js";
 
@@ -18,7 +19,7 @@ function noiseAfter({ plan, blockOf }: Trace, start: PlanNode): number {
   const reached = new Set(Object.values(start.outputs));
   const variances: number[] = [];
   for (const node of plan.nodes) {
-    if (!Object.values(node.inputs).some((feeds) => feeds.some(({ wire }) => reached.has(wire)))) continue;
+    if (!inputWires(node).some((wire) => reached.has(wire))) continue;
     const { adds } = blockOf(node).record ?? {};
     if (adds) variances.push(Number(node.params[adds]));
     else for (const wire of Object.values(node.outputs)) reached.add(wire);
@@ -54,7 +55,7 @@ function missingInterference(trace: Trace, node: PlanNode, source: TapSource): R
   const perSymbol = doppler / symbolsPerSlot(trace, node, taps.wire, 1);
   // The first term of the leak's series under Jakes's spectrum.
   const leak = Math.min((Math.PI * perSymbol) ** 2 / 6, 1);
-  const received = powerBefore(trace, node) * source.gain * powers.reduce((sum, power) => sum + power, 0);
+  const received = powerBefore(trace, node) * source.gain * sum(powers);
   if (leak <= NEGLIGIBLE_LEAK || leak * received <= NOTABLE_SHARE * noiseAfter(trace, node)) return undefined;
   return {
     block: trace.nameOf(source.node.path),
@@ -66,16 +67,16 @@ function missingInterference(trace: Trace, node: PlanNode, source: TapSource): R
 
 /** What is wrong with the way that a filter takes taps which change with every sample. */
 function findMisuse(trace: Trace, node: PlanNode, source: TapSource): Problem | undefined {
-  const { taps, varying } = node.inputs as Partial<PlanNode["inputs"]>;
+  const { taps, perSample } = node.inputs as Partial<PlanNode["inputs"]>;
   const samples = source.fading?.samples ?? 1;
   if (samples === 1) return undefined;
   const [filter, fading] = [node, source.node].map(({ path }) => trace.nameOf(path));
   if (taps?.some(({ wire }) => trace.plan.wires[wire].shape.at(-2) === samples))
     return new Problem(
       `${filter} would send a whole symbol through each sample's taps of ${fading}`,
-      'give link.multipath "perSample": true, or wire them to the port varying of channel.multipath',
+      'give link.multipath "perSample": true, or wire them to the port perSample of channel.multipath',
     );
-  if (varying?.some(({ wire }) => symbolsPerSlot(trace, node, wire, 2) > 1))
+  if (perSample?.some(({ wire }) => symbolsPerSlot(trace, node, wire, 2) > 1))
     return new Problem(
       `${filter} would send several symbols through the same stretch of the fading of ${fading}`,
       `give ${fading} "slots": ${node.rows / signalCount(node.sizes)}, one for each symbol`,

@@ -1,5 +1,5 @@
 import { inputSpec } from "../../block/define.js";
-import type { Remark } from "./receivers.js";
+import type { Remark } from "./remark.js";
 import type { Trace } from "./trace.js";
 
 /** A relay that sets its gain by the record takes a column to have unit energy, which one with zeros has not. */

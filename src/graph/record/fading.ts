@@ -3,7 +3,7 @@ import type { Problem } from "../diagnostics.js";
 import type { PlanNode } from "../plan.js";
 import { checkAgeing } from "./ageing.js";
 import { checkDoppler } from "./doppler.js";
-import type { Remark } from "./receivers.js";
+import type { Remark } from "./remark.js";
 import { findUncorrectedLags } from "./tap-lag.js";
 import { findUnevenSums } from "./tap-sums.js";
 import type { Trace } from "./trace.js";

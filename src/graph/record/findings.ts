@@ -4,7 +4,8 @@ import { sizeOf } from "../../dsp/runtime/signals.js";
 import type { PlanNode } from "../plan.js";
 import type { Audit } from "./audit.js";
 import { explainCaveat } from "./caveats.js";
-import type { NameOf, Remark, Use } from "./receivers.js";
+import type { Use } from "./receivers.js";
+import type { Remark } from "./remark.js";
 import { listed } from "./senders.js";
 
 /** Values with less than this share of their energy in common with some symbols are other symbols, as after a precoder. */
@@ -22,7 +23,6 @@ export class Findings {
   constructor(
     private readonly audit: Audit,
     private readonly readings: Readings,
-    private readonly nameOf: NameOf,
     /** The wires behind a prefix that is too short. */
     private readonly interfered: ReadonlySet<number>,
   ) {}
@@ -34,7 +34,8 @@ export class Findings {
   }
 
   private judge(use: Use): Remark[] {
-    const { audit, readings, nameOf } = this;
+    const { audit, readings } = this;
+    const { nameOf } = audit.trace;
     const { plainMismatch } = audit.meters.get(use.wire) ?? {};
     if (use.isPlain) {
       if (plainMismatch === undefined || !readings.differs(plainMismatch, 1)) return [];
@@ -79,16 +80,16 @@ export class Findings {
   private blame(wire: number): { block: string; cause: string } {
     const { trace } = this.audit;
     const { kind, node, branches, caveat } = trace.signalAt(wire);
-    const block = this.nameOf(node.path);
+    const block = this.audit.trace.nameOf(node.path);
     if (kind === "unknown") {
       const between = this.blocksBetween(wire);
       const suspect =
         between.find((each) => !trace.blockOf(each).isArithmetic) ??
         between.find((each) => trace.blockOf(each).record) ??
         node;
-      const names = listed(between.map(({ path }) => this.nameOf(path)));
+      const names = listed(between.map(({ path }) => this.audit.trace.nameOf(path)));
       const cause = `It goes wrong between ${this.wireName(branches[0].wire)} and ${this.wireName(wire)}: the record does not follow a signal through ${names}. Apply a gain or noise to the subcarriers with math.gain or channel.awgn, declare a linear block of your own in its "record", or count distortion in the link's noiseVariance`;
-      return { block: this.nameOf(suspect.path), cause };
+      return { block: this.audit.trace.nameOf(suspect.path), cause };
     }
     const start = `It first goes wrong at ${block}`;
     if (this.interfered.has(wire) && kind === "weighted")
@@ -107,7 +108,8 @@ export class Findings {
         block,
         cause: `${start}, which declares nothing. Check the h and noise that it writes, or declare in its "record" what it does`,
       };
-    if (caveat?.at === node.path) return { block, cause: `${start}: ${explainCaveat(caveat, this.nameOf)}` };
+    if (caveat?.at === node.path)
+      return { block, cause: `${start}: ${explainCaveat(caveat, this.audit.trace.nameOf)}` };
     if (branches.length > 1)
       return {
         block,
@@ -132,7 +134,7 @@ export class Findings {
     return trace.plan.nodes.filter((node) => found.has(node));
   }
 
-  /** Whether a wire's values are symbols in their own right, on nobody's word. */
+  /** Whether a wire's values are symbols in their own right, with no declaration. */
   private isFresh(wire: number): boolean {
     const { energy, likeness } = this.audit.meters.get(wire) ?? {};
     if (energy === undefined || likeness === undefined) return energy !== undefined;
@@ -147,7 +149,7 @@ export class Findings {
     const message =
       `its values count as symbols of unit energy, but their energy is ${this.size(energy, share)} that. ` +
       `Scale them to unit energy, and give the link a power. ${OR_ASSUME}`;
-    return [{ block: this.nameOf(this.audit.trace.signalAt(wire).node.path), message }];
+    return [{ block: this.audit.trace.nameOf(this.audit.trace.signalAt(wire).node.path), message }];
   }
 
   private size(metric: string, expected = 1): string {
@@ -157,7 +159,7 @@ export class Findings {
 
   private wireName(wire: number): string {
     const { node, port } = this.audit.trace.signalAt(wire);
-    const name = this.nameOf(node.path);
+    const name = this.audit.trace.nameOf(node.path);
     return `${name}.${name === node.path ? port : "out"}`;
   }
 }

@@ -3,7 +3,7 @@ import { type RecordSpec, servedPort } from "../../block/record.js";
 import { Problem } from "../diagnostics.js";
 import type { PlanNode } from "../plan.js";
 import type { Builder } from "./builder.js";
-import { type Origin, type Signal, isEntangled, sharedOrigins } from "./signal.js";
+import { type Origin, type Signal, sharesOrigins, sharedOrigins } from "./signal.js";
 import type { OpenNode, Terms } from "./terms.js";
 import type { Trace } from "./trace.js";
 
@@ -38,7 +38,7 @@ export class JointReceivers {
       );
     const senders = new Set([...wanted, ...others.map(({ key }) => key)]);
     // Several senders that nothing tells apart count as one, with a warning.
-    const isSimple = wanted.length > 1 || (senders.size === 1 && !isEntangled(signal, trace.signalAt));
+    const isSimple = wanted.length > 1 || (senders.size === 1 && !sharesOrigins(signal, trace.signalAt));
     if (isSimple && !original.inputs[naming]?.length) return node;
 
     const apart = new Set([...senders, ...sharedOrigins(signal, trace.signalAt)]);

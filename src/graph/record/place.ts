@@ -5,6 +5,7 @@ import { sizeOf } from "../../dsp/runtime/signals.js";
 import type { Plan, PlanNode } from "../plan.js";
 import type { Arrangements } from "./arrangements.js";
 import type { Decisions } from "./decisions.js";
+import type { NameOf } from "./remark.js";
 import type { Branch, Signal } from "./signal.js";
 
 /** One output of one block. */
@@ -21,7 +22,7 @@ export interface Place {
   readonly signalAt: (wire: number) => Signal | undefined;
   readonly arrangements: Arrangements;
   /** Turns a block's path into the name that its author knows it by. */
-  readonly nameOf: (path: string) => string;
+  readonly nameOf: NameOf;
   readonly assume: (text: string) => void;
 }
 

@@ -2,15 +2,15 @@
 import { signalCount } from "../../block/axes.js";
 import { sizeOf } from "../../dsp/runtime/signals.js";
 import { plural } from "../diagnostics.js";
-import type { Plan, PlanNode } from "../plan.js";
-import type { NameOf, Remark } from "./receivers.js";
+import { type Plan, type PlanNode, inputWires } from "../plan.js";
+import type { Remark } from "./remark.js";
 import { lagOfFilter } from "./tap-sources.js";
 import type { Trace } from "./trace.js";
 
 /** With this many symbols in a trial, the interference that the first one lacks is at most 5% of the total. */
 const ENOUGH_SYMBOLS = 10;
 
-interface Cover {
+interface Prefixed {
   /** Of a trial's first symbol. */
   readonly prefix: number;
   readonly shortest: number;
@@ -26,52 +26,52 @@ export interface ShortPrefixes {
   readonly interfered: ReadonlySet<number>;
 }
 
-function newCover(prefixes: readonly number[], node: PlanNode, { wires }: Plan): Cover {
+function withPrefixes(prefixes: readonly number[], node: PlanNode, { wires }: Plan): Prefixed {
   const [[prefix], [wire]] = [prefixes, Object.values(node.outputs)];
   const rows = sizeOf(wires[wire].shape.slice(0, -1)) / signalCount(node.sizes);
   const symbols = rows * prefixes.filter((each) => each <= prefix).length;
   return { prefix, shortest: Math.min(...prefixes), echo: 0, symbols };
 }
 
-export function findShortPrefixes(trace: Trace, nameOf: NameOf): ShortPrefixes {
+export function findShortPrefixes(trace: Trace): ShortPrefixes {
   const { nodes, wires, framesPerTrial, warmupFrames } = trace.plan;
-  const covers = new Map<number, Cover>();
+  const prefixed = new Map<number, Prefixed>();
   const interfered = new Set<number>();
   const warnings: Remark[] = [];
   for (const node of nodes) {
     const block = trace.blockOf(node);
     const prefix = block.prefix?.(node);
-    const inputs = Object.values(node.inputs).flatMap((feeds) => feeds.map(({ wire }) => wire));
+    const inputs = inputWires(node);
     const [before] = inputs
-      .flatMap((wire) => covers.get(wire) ?? [])
+      .flatMap((wire) => prefixed.get(wire) ?? [])
       .sort((a, b) => a.shortest - a.echo - (b.shortest - b.echo));
-    const cover =
+    const after =
       prefix !== undefined
-        ? newCover([prefix].flat(), node, trace.plan)
+        ? withPrefixes([prefix].flat(), node, trace.plan)
         : before && { ...before, echo: before.echo + (block.echo?.(node) ?? 0) };
     const isOverrun =
-      prefix === undefined && before && before.echo <= before.prefix && cover.echo > cover.prefix;
+      prefix === undefined && before && before.echo <= before.prefix && after.echo > after.prefix;
     for (const wire of Object.values(node.outputs).filter((each) => trace.isSignal(each))) {
-      if (cover && wires[wire].domain === "time") covers.set(wire, cover);
-      if ((cover && cover.echo > cover.shortest) || inputs.some((input) => interfered.has(input)))
+      if (after && wires[wire].domain === "time") prefixed.set(wire, after);
+      if ((after && after.echo > after.shortest) || inputs.some((input) => interfered.has(input)))
         interfered.add(wire);
     }
     if (!isOverrun) continue;
     const lag = lagOfFilter(trace, node);
     if (lag > 0) {
       warnings.push({
-        block: nameOf(node.path),
+        block: trace.nameOf(node.path),
         message:
-          `the filters that give exact delays add ${2 * lag} samples to the channel's echo, so the prefix of ${plural(cover.prefix, "sample")} lets in interference that the true channel may not cause. ` +
-          `Make it ${cover.echo} or more, as link.ofdm does by default. To study a short prefix, set "delays": "nearest"`,
+          `the filters that give exact delays add ${2 * lag} samples to the channel's echo, so the prefix of ${plural(after.prefix, "sample")} lets in interference that the true channel may not cause. ` +
+          `Make it ${after.echo} or more, as link.ofdm does by default. To study a short prefix, set "delays": "nearest"`,
       });
       continue;
     }
-    if (warmupFrames > 0 || cover.symbols * framesPerTrial >= ENOUGH_SYMBOLS) continue;
+    if (warmupFrames > 0 || after.symbols * framesPerTrial >= ENOUGH_SYMBOLS) continue;
     warnings.push({
-      block: nameOf(node.path),
+      block: trace.nameOf(node.path),
       message:
-        `the prefix of ${plural(cover.prefix, "sample")} is shorter than the channel's echo of ${cover.echo}, but silence comes before a trial's first symbol, ` +
+        `the prefix of ${plural(after.prefix, "sample")} is shorter than the channel's echo of ${after.echo}, but silence comes before a trial's first symbol, ` +
         `so the interference from the symbol before is missing there. For the steady state, set "framesPerTrial": 2 and "warmupFrames": 1`,
     });
   }

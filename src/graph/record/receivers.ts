@@ -1,19 +1,11 @@
 // The places where a record is relied on, and the warnings that need no trial.
 import { inputSpec } from "../../block/define.js";
-import type { PlanNode } from "../plan.js";
+import { type PlanNode, inputWires } from "../plan.js";
 import { explainCaveat, isBeyondAudit } from "./caveats.js";
+import type { NameOf, Remark } from "./remark.js";
 import { listSenders, listed } from "./senders.js";
 import { type Caveat, type Signal, wantedOrigins } from "./signal.js";
 import type { Trace } from "./trace.js";
-
-/** About a block, by the path that the flowgraph's author knows it by. */
-export interface Remark {
-  readonly block: string;
-  readonly message: string;
-}
-
-/** Turns a primitive block's path into that of the block that the author wrote. */
-export type NameOf = (path: string) => string;
 
 /** A wire whose record a block acts on. */
 export interface Use {
@@ -61,9 +53,10 @@ function severalSenders(signal: Signal, { path }: PlanNode, nameOf: NameOf): Rem
   };
 }
 
-function trustedDecisions(at: PlanNode, trace: Trace, nameOf: NameOf): Remark {
-  const copies = Object.values(at.inputs).flatMap((feeds) =>
-    feeds.flatMap(({ wire }) => (trace.isSignal(wire) ? wantedOrigins(trace.signalAt(wire)) : [])),
+function trustedDecisions(at: PlanNode, trace: Trace): Remark {
+  const { nameOf } = trace;
+  const copies = inputWires(at).flatMap((wire) =>
+    trace.isSignal(wire) ? wantedOrigins(trace.signalAt(wire)) : [],
   );
   const relays = listed(
     copies.flatMap(({ decidedBy }) => (decidedBy === undefined ? [] : nameOf(decidedBy))),
@@ -97,7 +90,7 @@ function caveatWarning(caveat: Caveat, { receivers, nameOf }: Trace): Remark {
 }
 
 /** Each fault once, at the first receiver that it reaches. */
-export function receiverWarnings(trace: Trace, uses: readonly Use[], nameOf: NameOf): Remark[] {
+export function receiverWarnings(trace: Trace, uses: readonly Use[]): Remark[] {
   const found = new Map<string, Remark>();
   for (const use of uses) {
     const { node, wire, isPlain } = use;
@@ -108,12 +101,12 @@ export function receiverWarnings(trace: Trace, uses: readonly Use[], nameOf: Nam
     const heard = trace.signalAt(wire);
     const key = heard.wanted.join();
     if (heard.wanted.length > 1 && !node.inputs[port]?.length && !found.has(key))
-      found.set(key, severalSenders(heard, node, nameOf));
+      found.set(key, severalSenders(heard, node, trace.nameOf));
     // A combiner hands the doubt on, in case the flowgraph answers it further down.
     const joint = trace.receivers.get(node.path);
     for (const { mixedAt } of joint?.port ? [] : wantedOrigins(joint ?? heard)) {
       const at = trace.plan.nodes.find(({ path }) => path === mixedAt);
-      if (at) found.set(at.path, trustedDecisions(at, trace, nameOf));
+      if (at) found.set(at.path, trustedDecisions(at, trace));
     }
   }
   return [...found.values()];

@@ -1,20 +1,21 @@
 // The compiler's pass over records: it keeps them true, and says where it cannot.
 import { RESHAPE, alignedFor } from "../compile/aligner.js";
-import type { Instance } from "../compile/expand.js";
+import { libraryBlockAround, reportAt } from "../compile/expand.js";
 import type { TypedNode } from "../compile/infer.js";
 import { Abandoned } from "../compile/scope.js";
 import { Problem } from "../diagnostics.js";
-import type { Plan, PlanNode } from "../plan.js";
+import { type Plan, type PlanNode, inputWires } from "../plan.js";
 import { upstreamOf, withoutIdentities } from "../prune.js";
 import { Audit } from "./audit.js";
 import { findEmptyPlaces } from "./empty-places.js";
 import { isBeyondAudit } from "./caveats.js";
 import { findMismatchedCodes } from "./code-match.js";
-import { findDealtWires } from "./dealt-wires.js";
+import { findPairedWires } from "./paired-wires.js";
 import { checkFading } from "./fading.js";
 import { Findings, type Readings } from "./findings.js";
 import { findShortPrefixes } from "./prefix.js";
-import { type NameOf, type Remark, type Use, findUses, receiverWarnings } from "./receivers.js";
+import { type Use, findUses, receiverWarnings } from "./receivers.js";
+import type { NameOf, Remark } from "./remark.js";
 import { Rewriter } from "./rewrite.js";
 import { wantedOrigins } from "./signal.js";
 import { Trace } from "./trace.js";
@@ -36,11 +37,6 @@ export interface Records {
   audit(): AuditPlan | undefined;
 }
 
-/** The innermost block around an instance that the library did not write. */
-function authorsPath({ path, use, level }: Instance): string {
-  return use.site.source.fromLibrary && level.owner ? authorsPath(level.owner) : path;
-}
-
 /** The copies of a repeated block make one remark, if they make the same but for their numbers. */
 function distinct(remarks: readonly Remark[]): Remark[] {
   const keyOf = ({ block, message }: Remark): string =>
@@ -54,12 +50,7 @@ function recordedWires({ plan, blockOf }: Trace): Set<number> {
   for (let before = -1; before < wires.size;) {
     before = wires.size;
     for (const node of plan.nodes) {
-      if (
-        blockOf(node).stream ??
-        Object.values(node.inputs)
-          .flat()
-          .some(({ wire }) => wires.has(wire))
-      )
+      if (blockOf(node).stream ?? inputWires(node).some((wire) => wires.has(wire)))
         for (const wire of Object.values(node.outputs)) wires.add(wire);
     }
   }
@@ -69,7 +60,6 @@ function recordedWires({ plan, blockOf }: Trace): Set<number> {
 function planAudit(
   trace: Trace,
   uses: readonly Use[],
-  nameOf: NameOf,
   interfered: ReadonlySet<number>,
 ): AuditPlan | undefined {
   const recorded = recordedWires(trace);
@@ -87,7 +77,7 @@ function planAudit(
   const audit = testable.length > 0 ? new Audit(trace, testable) : undefined;
   if (!audit?.plan.metrics.length) return undefined;
   const judge = (readings: Readings): Remark[] =>
-    distinct(new Findings(audit, readings, nameOf, interfered).warnings());
+    distinct(new Findings(audit, readings, interfered).warnings());
   return { plan: audit.plan, values: audit.values, judge };
 }
 
@@ -112,7 +102,7 @@ export function keepRecords(assembled: Plan, typed: readonly TypedNode[]): { pla
   const byPath = new Map(typed.map((node) => [node.instance.path, node]));
   const typedAt = (path: string): TypedNode => byPath.get(alignedFor(path) ?? path) as TypedNode;
   const blockOf = ({ path }: PlanNode) => (alignedFor(path) ? RESHAPE : typedAt(path).block);
-  const nameOf: NameOf = (path) => authorsPath(typedAt(path).instance);
+  const nameOf: NameOf = (path) => libraryBlockAround(typedAt(path).instance) ?? typedAt(path).instance.path;
 
   const trace = new Trace(
     withoutIdentities(assembled, (node) => blockOf(node).isIdentity?.(node) ?? false),
@@ -121,10 +111,8 @@ export function keepRecords(assembled: Plan, typed: readonly TypedNode[]): { pla
   );
   const { problems, builder } = rewrite(trace);
   const fading = checkFading(trace);
-  for (const [{ path }, problem] of [...problems, ...fading.problems]) {
-    const { level, use } = typedAt(path).instance;
-    level.scope.report(use.site.key, problem);
-  }
+  for (const [{ path }, problem] of [...problems, ...fading.problems])
+    reportAt(typedAt(path).instance, problem);
   if (!builder || problems.size + fading.problems.size > 0) throw new Abandoned();
 
   const whole = { ...trace.plan, wires: builder.wires, nodes: builder.nodes };
@@ -132,13 +120,13 @@ export function keepRecords(assembled: Plan, typed: readonly TypedNode[]): { pla
     ({ path, outputs }) => byPath.get(path)?.metric ?? Object.keys(outputs).length === 0,
   );
   const uses = findUses(trace);
-  const prefixes = findShortPrefixes(trace, nameOf);
+  const prefixes = findShortPrefixes(trace);
   return {
     plan: { ...whole, nodes: upstreamOf(whole, ends) },
     records: {
       warnings: distinct([
-        ...receiverWarnings(trace, uses, nameOf),
-        ...findDealtWires(typed, nameOf),
+        ...receiverWarnings(trace, uses),
+        ...findPairedWires(typed, nameOf),
         ...findEmptyPlaces(trace),
         ...findMismatchedCodes(trace),
         ...prefixes.warnings,
@@ -148,7 +136,7 @@ export function keepRecords(assembled: Plan, typed: readonly TypedNode[]): { pla
       assumptions: distinct(
         [...trace.assumptions].map(([path, message]) => ({ block: nameOf(path), message })),
       ),
-      audit: () => planAudit(trace, uses, nameOf, prefixes.interfered),
+      audit: () => planAudit(trace, uses, prefixes.interfered),
     },
   };
 }

@@ -5,7 +5,7 @@ import type { PlanFeed, PlanNode } from "../plan.js";
 import { Builder } from "./builder.js";
 import { JointReceivers } from "./joint.js";
 import { takesPlainValues } from "./receivers.js";
-import { type Signal, isEntangled } from "./signal.js";
+import { type Signal, sharesOrigins } from "./signal.js";
 import { type OpenNode, Terms } from "./terms.js";
 import { type Trace, carriesObservation, recordOf } from "./trace.js";
 
@@ -69,7 +69,7 @@ export class Rewriter {
     const { kind, node } = signal;
     const record = recordOf(this.trace.blockOf(node), node);
     if (kind !== "weighted" || record.joint || record.chooses || record.selects) return false;
-    return record.wanted !== undefined || isEntangled(signal, this.trace.signalAt);
+    return record.wanted !== undefined || sharesOrigins(signal, this.trace.signalAt);
   }
 
   /** An observation gives its y to a port of complex values, and complex values get their record on entering one. */

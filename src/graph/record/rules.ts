@@ -1,6 +1,7 @@
 // What each kind of block does to origins. A rule gives nothing where its block's output cannot be described.
 import { Problem } from "../diagnostics.js";
-import { findHiddenSharing, findStrangers, findUndoneFactor } from "./caveats.js";
+import { inputWires } from "../plan.js";
+import { findHiddenSharing, findUnrelatedSenders, findUndoneFactor } from "./caveats.js";
 import { moved } from "./moves.js";
 import {
   type Input,
@@ -29,7 +30,7 @@ import { unknown } from "./undeclared.js";
 
 export function sent(place: Place, kind: "symbols" | "gaussian"): Signal {
   const { node, port, record, decisions } = place;
-  const wires = Object.values(node.inputs).flatMap((feeds) => feeds.map(({ wire }) => wire));
+  const wires = inputWires(node);
   const format = JSON.stringify([node.type, node.params]);
   const decided = wires.flatMap((wire) => decisions.behind(wire));
   // Two of the library's mappers on the same bits send the same symbols. A user's may draw random numbers.
@@ -173,7 +174,7 @@ export function combined(place: Place, port: string): Signal | undefined {
     return [...renamed].some(([before, after]) => before !== after) ? { ...input, renamed } : input;
   };
   const signal = weighted(place, inputs.map(unify));
-  const caveat = signal?.caveat ?? (isUnified ? findStrangers(place, inputs) : undefined);
+  const caveat = signal?.caveat ?? (isUnified ? findUnrelatedSenders(place, inputs) : undefined);
   return signal && picked(place, { ...signal, caveat });
 }
 

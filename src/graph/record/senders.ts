@@ -1,5 +1,6 @@
 // Finds the sender that a wire names, among those of a signal.
 import { Problem, plural } from "../diagnostics.js";
+import type { NameOf } from "./remark.js";
 import { type Origin, type Signal, isRelated, wantedOrigins } from "./signal.js";
 
 /** Beyond this many, a list in a message only counts the rest. */
@@ -12,20 +13,14 @@ export function listed(names: Iterable<string>): string {
   return shown.length > 1 ? `${shown.slice(0, -1).join(", ")} and ${shown.at(-1)}` : (shown[0] ?? "nothing");
 }
 
-/** `nameOf` turns a block's path into what the message should call it. */
-export function listSenders(origins: readonly Origin[], nameOf: (path: string) => string): string {
+export function listSenders(origins: readonly Origin[], nameOf: NameOf): string {
   return listed(
     origins.map(({ path, lag }) => nameOf(path) + (lag > 0 ? ` (${plural(lag, "frame")} earlier)` : "")),
   );
 }
 
 /** The very origin that `naming` wants, or else the only one whose values were moved from it. */
-export function findSender(
-  signal: Signal,
-  naming: Signal,
-  port: string,
-  nameOf: (path: string) => string,
-): Origin {
+export function findSender(signal: Signal, naming: Signal, port: string, nameOf: NameOf): Origin {
   const named = wantedOrigins(naming);
   if (named.length !== 1)
     throw new Problem(`${port} must name one sender, but its wire carries ${listSenders(named, nameOf)}`);

@@ -154,7 +154,7 @@ export function sharedOrigins({ branches }: Signal, signalAt: (wire: number) => 
 }
 
 /** Whether a block's branches share more than the sender that each of them wants. */
-export function isEntangled(signal: Signal, signalAt: (wire: number) => Signal): boolean {
+export function sharesOrigins(signal: Signal, signalAt: (wire: number) => Signal): boolean {
   const { wanted, branches } = signal;
   const hearsWantedAsNoise = branches.some(({ wire }) => {
     const input = signalAt(wire);

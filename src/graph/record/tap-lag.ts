@@ -1,6 +1,6 @@
 // Finds channel estimators that would take the lag of the filters for exact delays to be the channel's own.
-import type { PlanNode } from "../plan.js";
-import type { Remark } from "./receivers.js";
+import { type PlanNode, inputWires } from "../plan.js";
+import type { Remark } from "./remark.js";
 import { lagOfFilter } from "./tap-sources.js";
 import type { Trace } from "./trace.js";
 
@@ -12,9 +12,7 @@ export function findUncorrectedLags(trace: Trace): Remark[] {
   const warnings = new Map<PlanNode, Remark>();
   for (const node of trace.plan.nodes) {
     if (RETIMING.includes(node.type)) continue;
-    const earlier = Object.values(node.inputs).flatMap((feeds) =>
-      feeds.flatMap(({ wire }) => lagged.get(wire) ?? []),
-    );
+    const earlier = inputWires(node).flatMap((wire) => lagged.get(wire) ?? []);
     const filter = lagOfFilter(trace, node) > 0 ? node : earlier.at(0);
     if (!filter) continue;
     for (const wire of Object.values(node.outputs)) lagged.set(wire, filter);

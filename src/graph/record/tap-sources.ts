@@ -1,6 +1,6 @@
 // Follows a wire of channel taps back to the blocks that drew them.
 import type { Fading } from "../../block/fading.js";
-import type { PlanNode } from "../plan.js";
+import { type PlanNode, feedsOf } from "../plan.js";
 import { type Trace, recordOf } from "./trace.js";
 
 export interface TapSource {
@@ -27,9 +27,7 @@ export function tapSources(trace: Trace, wire: number): TapSource[] {
   for (const [each, way] of ways) {
     const node = writers.get(each) as PlanNode;
     const fading = blockOf(node).fading?.(node);
-    const feeds = Object.values(node.inputs)
-      .flat()
-      .filter((feed) => plan.wires[feed.wire].domain === "time");
+    const feeds = feedsOf(node).filter((feed) => plan.wires[feed.wire].domain === "time");
     const gain = constantGain(trace, node);
     const changedBy = way.changedBy ?? (gain === undefined ? node : undefined);
     if (fading ?? feeds.length === 0) sources.push({ node, fading, ...way });
@@ -42,8 +40,8 @@ export function tapSources(trace: Trace, wire: number): TapSource[] {
 
 /** The sources of the taps of a block that filters with them. */
 export function sourcesOfFilter(trace: Trace, node: PlanNode): TapSource[] {
-  const { taps, varying } = node.inputs as Partial<PlanNode["inputs"]>;
-  const feeds = trace.blockOf(node).echo ? [...(taps ?? []), ...(varying ?? [])] : [];
+  const { taps, perSample } = node.inputs as Partial<PlanNode["inputs"]>;
+  const feeds = trace.blockOf(node).echo ? [...(taps ?? []), ...(perSample ?? [])] : [];
   return feeds.flatMap(({ wire }) => tapSources(trace, wire));
 }
 

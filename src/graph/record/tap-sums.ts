@@ -1,6 +1,6 @@
 // Finds sums of channels in which broadcasting copies one channel to further delays or antennas.
 import { showAxes } from "../compile/axes.js";
-import type { Remark } from "./receivers.js";
+import type { Remark } from "./remark.js";
 import { tapSources } from "./tap-sources.js";
 import type { Trace } from "./trace.js";
 

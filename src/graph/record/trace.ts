@@ -1,15 +1,16 @@
 // Works out which origins reach each wire, before the run, as shapes are.
-import type { Block } from "../../block/define.js";
+import { type Block, readsPreviousFrame } from "../../block/define.js";
 import { type RecordSpec, linearPorts } from "../../block/record.js";
 import { sizeOf } from "../../dsp/runtime/signals.js";
 import { Problem } from "../diagnostics.js";
-import type { Plan, PlanNode } from "../plan.js";
+import { type Plan, type PlanNode, feedsOf, inputWires } from "../plan.js";
 import { writersOf } from "../prune.js";
 import { Arrangements } from "./arrangements.js";
 import { estimated } from "./block-codes.js";
 import { Decisions } from "./decisions.js";
 import { moved } from "./moves.js";
 import type { Place } from "./place.js";
+import type { NameOf } from "./remark.js";
 import { cancelled, combined, multiplied, scaled, selected, sent, summed } from "./rules.js";
 import type { Signal } from "./signal.js";
 import { unknown, written } from "./undeclared.js";
@@ -56,14 +57,12 @@ export class Trace {
   constructor(
     readonly plan: Plan,
     readonly blockOf: (node: PlanNode) => Block,
-    readonly nameOf: (path: string) => string,
+    readonly nameOf: NameOf,
   ) {
     this.writers = writersOf(plan);
     this.arrangements = new Arrangements(plan);
-    const delays = plan.nodes.filter((node) =>
-      Object.values(blockOf(node).inputs).some(({ previous }) => previous),
-    );
-    const carried = delays.flatMap(({ inputs }) => Object.values(inputs).flat());
+    const delays = plan.nodes.filter((node) => readsPreviousFrame(blockOf(node)));
+    const carried = delays.flatMap(feedsOf);
     this.maxLag = delays.length + Math.min(plan.framesPerTrial - 1, EXTRA_LAGS);
     this.decisions = new Decisions(plan, this.maxLag);
     const summary = (): string => JSON.stringify(carried.map(({ wire }) => this.summaryOf(wire)));
@@ -117,9 +116,7 @@ export class Trace {
 
     const ports = Object.keys(node.outputs).filter((port) => this.isSignal(node.outputs[port]));
     if (block.record?.combines && ports.length === 0) this.attempt(at(""));
-    const inputs = Object.values(node.inputs).flatMap((feeds) =>
-      feeds.map(({ wire }) => this.signals.get(wire)),
-    );
+    const inputs = inputWires(node).map((wire) => this.signals.get(wire));
     for (const port of ports) {
       const place = at(port);
       const isObserved = this.plan.wires[node.outputs[port]].element === "observation";

@@ -1,6 +1,7 @@
 // The outputs that no declaration describes.
-import { inputSpec } from "../../block/define.js";
+import { inputSpec, readsPreviousFrame } from "../../block/define.js";
 import { movedPorts } from "../../block/record.js";
+import { feedsOf, inputWires } from "../plan.js";
 import { type Input, type Place, inputsAt, keyOf, sizeAt } from "./place.js";
 import { type Origin, type Signal, byKey, familiesOf, newOrigin, trusted, wantedOrigins } from "./signal.js";
 
@@ -42,9 +43,7 @@ export function unknown(place: Place): Signal {
 /** Soft symbols stand for those that their LLRs are about, though no wire has them. */
 function decidedSender(place: Place): Origin | undefined {
   const { node, port, decisions } = place;
-  const [decided, another] = Object.values(node.inputs)
-    .flat()
-    .flatMap(({ wire }) => decisions.behind(wire));
+  const [decided, another] = inputWires(node).flatMap((wire) => decisions.behind(wire));
   const fits = decided && !another && decided.size === sizeAt(place, node.outputs[port]);
   return fits ? { ...decided.origin, isOpaque: true } : undefined;
 }
@@ -52,10 +51,8 @@ function decidedSender(place: Place): Origin | undefined {
 /** It is taken to carry the symbols of an input, if one fits, and all else on it is one new origin. */
 export function written(place: Place, receiver?: Signal): Signal {
   const { node, port, block } = place;
-  const isDelay = Object.values(block.inputs).some(({ previous }) => previous);
-  const observed = Object.values(node.inputs)
-    .flat()
-    .filter(({ as }) => as.element === "observation");
+  const isDelay = readsPreviousFrame(block);
+  const observed = feedsOf(node).filter(({ as }) => as.element === "observation");
   const source =
     isDelay || receiver
       ? undefined

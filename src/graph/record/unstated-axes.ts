@@ -1,6 +1,6 @@
 // Finds signals that were stacked without saying what they are, and then run into each other in time.
 import { UNSTATED_AXIS } from "../../block/axes.js";
-import type { Remark } from "./receivers.js";
+import type { Remark } from "./remark.js";
 import type { Trace } from "./trace.js";
 
 export function findUnstatedAxes({ plan, blockOf, nameOf }: Trace): Remark[] {

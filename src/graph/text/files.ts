@@ -11,29 +11,9 @@ export interface Files {
 
 export const JSON_ENDING = /\.jsonc?$/i;
 
-/** A path that starts from the home folder. Only a disk knows where that is. */
-export const IN_HOME = /^~[/\\]/;
-
 export function openBytes(files: Files, path: string): ByteReader {
   if (files.open) return files.open(path);
   throw new Problem(`cannot read ${path}: there is no disk to read recordings from`);
-}
-
-/** The path that `relative` means when it is written in the file `from`. */
-export function resolvePath(from: string, relative: string): string {
-  const [base, target] = [from, relative].map((path) => path.replaceAll("\\", "/"));
-  const isAbsolute = /^([a-z]:)?\//i.test(target) || IN_HOME.test(target);
-  const joined = isAbsolute ? target : base.slice(0, base.lastIndexOf("/") + 1) + target;
-  const isInHome = IN_HOME.test(joined);
-  const parts: string[] = [];
-  for (const part of joined.split("/")) {
-    if (part === ".." && parts.length > 0 && parts.at(-1) !== ".." && !(isInHome && parts.length === 1))
-      parts.pop();
-    else if (part !== ".") parts.push(part);
-  }
-  const path = parts.join("/");
-  // "./~/x" is in a folder that is called "~".
-  return IN_HOME.test(path) && !isInHome ? `./${path}` : path;
 }
 
 /** Reads each file once, and remembers what it read, so that a run sees one version and a result can hold it. */

@@ -1,3 +1,4 @@
+import { addTo } from "../../dsp/math/lists.js";
 import { plural } from "../../graph/diagnostics.js";
 import type { Report } from "./run-registry.js";
 
@@ -11,7 +12,7 @@ const REMINDER_SECONDS = 30;
 function refusalsIn(reports: readonly Report[]): Map<string, string> {
   const names = new Map<string, string[]>();
   for (const { name, refusal } of reports) {
-    if (refusal) names.set(refusal, [...(names.get(refusal) ?? []), name]);
+    if (refusal) addTo(names, refusal, name);
   }
   const line = (reason: string, [first, ...others]: string[]): string =>
     `refused by worker ${first}${others.length > 0 ? ` and ${plural(others.length, "other")}` : ""}: ${reason}`;

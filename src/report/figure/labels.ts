@@ -1,5 +1,6 @@
 // What a figure calls metrics, parameters and values: their labels, or else their names put into words.
 import type { Value } from "../../block/params.js";
+import { significant } from "../../dsp/math/numbers.js";
 import type { Result } from "../../experiment/storage/result.js";
 import { own } from "../../graph/format/documents.js";
 import { formatValue } from "../numbers.js";
@@ -38,7 +39,7 @@ export function labelOf({ labels, sweep, searched = [] }: Result, name: string):
 
 function numberLabel(value: number): string {
   if (value === 0 || Math.abs(value) >= 0.01) return formatValue(value).replace("-", "−");
-  const [digits, power] = Number(value.toPrecision(3)).toExponential().split("e");
+  const [digits, power] = significant(value, 3).toExponential().split("e");
   return `$${digits === "1" ? "" : `${digits}\\times`}10^{${power}}$`;
 }
 

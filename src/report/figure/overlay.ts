@@ -1,5 +1,6 @@
 // Points from a paper or another tool, in a CSV file as any spreadsheet saves it → series to lay over a figure.
 import { CsvError, parse } from "csv-parse/browser/esm/sync";
+import { upTo } from "../../dsp/math/lists.js";
 import { InputError } from "../../graph/diagnostics.js";
 import type { Source } from "../../graph/text/json.js";
 import { plainPunctuation, readNumber } from "../../graph/text/typography.js";
@@ -98,9 +99,7 @@ class Table {
         hint: "put a number with a decimal comma in quotes",
       });
     const width = this.rows.reduce((most, { cells }) => Math.max(most, cells.length), 0);
-    this.columns = Array.from({ length: width }, (_, i) => i).filter((i) =>
-      this.rows.some(({ cells }) => cells[i]),
-    );
+    this.columns = upTo(width).filter((i) => this.rows.some(({ cells }) => cells[i]));
   }
 
   heading(column: number, above = 0): string {

@@ -1,4 +1,5 @@
 // Panels → LaTeX source for pgfplots. Users' text is escaped, so it can run no command.
+import { significant } from "../../dsp/math/numbers.js";
 import { type Run, SYMBOLS, runsOf } from "../rich-text.js";
 import type { AxisSpec } from "./axes.js";
 import { type LegendEntry, type Marks, type Spot, drawingOf } from "./marks.js";
@@ -36,7 +37,7 @@ export function tex(label: string): string {
   return `{${runsOf(label).map(runSource).join("")}}`;
 }
 
-const number = (value: number): string => String(Number(value.toPrecision(7)));
+const number = (value: number): string => String(significant(value, 7));
 
 function colourOf({ colour }: Style): string {
   const [red, green, blue] = [1, 3, 5].map((at) => parseInt(colour.slice(at, at + 2), 16));

@@ -1,5 +1,5 @@
 // Changes how saved results are drawn.
-import { InputError, plural, suggest } from "../../graph/diagnostics.js";
+import { InputError, didYouMean, plural } from "../../graph/diagnostics.js";
 import type { PlotJson } from "../../graph/format/documents.js";
 import type { Source } from "../../graph/text/json.js";
 import { plainText } from "../rich-text.js";
@@ -31,10 +31,10 @@ function labelNamed(name: string, labels: readonly string[]): string | undefined
 }
 
 function refuseUnknown(name: string, labels: readonly string[]): never {
-  const guess = suggest(name, labels.map(plainText));
+  const guess = didYouMean(name, labels.map(plainText));
   throw new InputError({
     message: `the legend has no "${name}"`,
-    hint: guess?.endsWith("?") ? guess : "name a curve by its label, or by its place from 1",
+    hint: guess ?? "name a curve by its label, or by its place from 1",
   });
 }
 

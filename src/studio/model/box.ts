@@ -1,5 +1,6 @@
 // What a box holds, and its size. The size is known before the compiler speaks, so that nothing then shifts.
 import type { Domain, Element } from "../../block/ports.js";
+import { clamp, significant } from "../../dsp/math/numbers.js";
 import { textWidth } from "../../report/svg.js";
 import type { Sized } from "./layout.js";
 
@@ -44,7 +45,7 @@ const MAX_ZOOMED_OUT_FONT_SIZE = 27;
 /** A worked-out value that fits in a box. Gives nothing if it cannot, since its expression then says more. */
 export function brief(value: string): string | undefined {
   const text = value.replace(/^\[([^,]+)\]$/, "$1");
-  if (/^-?\d+\.\d+(e-\d+)?$/.test(text)) return String(Number(Number(text).toPrecision(4)));
+  if (/^-?\d+\.\d+(e-\d+)?$/.test(text)) return String(significant(Number(text), 4));
   if (/^-?\d{1,3}0{5,}$/.test(text)) return Number(text).toExponential().replace("+", "");
   return text.length > MAX_VALUE_LENGTH ? undefined : text;
 }
@@ -71,7 +72,7 @@ export function sizeOfBox(box: BoxContent): { width: number; height: number } {
   );
   const settingRows = Math.min(settings.length, MAX_SETTING_ROWS);
   return {
-    width: 2 * Math.ceil(Math.min(Math.max(widest + 2 * BOX.padding, BOX.minWidth), BOX.maxWidth) / 2),
+    width: 2 * Math.ceil(clamp(widest + 2 * BOX.padding, BOX.minWidth, BOX.maxWidth) / 2),
     height: BOX.heading + rows * BOX.portRow + (settingRows > 0 ? settingRows * BOX.settingRow + 7 : 2),
   };
 }

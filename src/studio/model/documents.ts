@@ -1,7 +1,8 @@
 // The files of an open flowgraph: what the disk holds, what the user has made of it, and the way back.
 import { Problem } from "../../graph/diagnostics.js";
 import { type Table, own } from "../../graph/format/documents.js";
-import { type Files, resolvePath } from "../../graph/text/files.js";
+import { type Files } from "../../graph/text/files.js";
+import { relativePath, resolvePath } from "../../graph/text/paths.js";
 import { type FileRead, SHIPPED, type Texts, type FileWrite } from "../protocol.js";
 
 /** A text to go back to. */
@@ -103,15 +104,10 @@ export function refresh(documents: Documents, readings: Table<FileRead>): Docume
 }
 
 /** Where a file goes if the flowgraph moves to `target` and still names it by the same relative path. */
-export function follow(path: string, file: string, target: string): string {
+export function movedPath(path: string, file: string, target: string): string {
   if (path === file) return target;
-  const [steps, folder] = [path.split("/"), file.split("/").slice(0, -1)];
-  const firstApart = folder.findIndex((step, i) => step !== steps[i]);
-  const shared = firstApart < 0 ? folder.length : firstApart;
   const isAbsolute = resolvePath("folder/", path) === path;
-  return isAbsolute
-    ? path
-    : resolvePath(target, "../".repeat(folder.length - shared) + steps.slice(shared).join("/"));
+  return isAbsolute ? path : resolvePath(target, relativePath(file, path));
 }
 
 /** What saving as `target` writes. `graphs` are the composites and baselines in use, which a copy takes along. */
@@ -119,7 +115,7 @@ export function writesOf(documents: Documents, target: string, graphs: readonly 
   const { file } = documents;
   const unsaved = unsavedPaths(documents);
   return [...new Set([file, ...unsaved, ...graphs])].flatMap((source) => {
-    const [path, text] = [follow(source, file, target), textOf(documents, source)];
+    const [path, text] = [movedPath(source, file, target), textOf(documents, source)];
     if (text === undefined || (path === source && source !== file && !unsaved.includes(source))) return [];
     return { path, text, was: path === source ? savedText(documents, source) : undefined };
   });
@@ -127,7 +123,7 @@ export function writesOf(documents: Documents, target: string, graphs: readonly 
 
 /** Edits made while the files were being written stay unsaved. */
 export function afterSaving(documents: Documents, target: string, writes: readonly FileWrite[]): Documents {
-  const moved = (path: string): string => follow(path, documents.file, target);
+  const moved = (path: string): string => movedPath(path, documents.file, target);
   const move = (step: Step): Step => ({ ...step, path: moved(step.path) });
   return {
     file: target,

@@ -1,6 +1,6 @@
 import type { Result } from "../../experiment/storage/result.js";
 import { isRecord } from "../../graph/format/documents.js";
-import { type Documents, follow, textOf } from "./documents.js";
+import { type Documents, movedPath, textOf } from "./documents.js";
 import { jsonOf, tableAt } from "./json.js";
 
 function withoutLayout(graph: unknown): unknown {
@@ -20,7 +20,7 @@ function meaningOf(text = ""): string {
 export function isOutdated({ files, flowgraph }: Result, documents: Documents): boolean {
   return Object.entries(files).some(([path, text]) => {
     // The flowgraph may have been saved under another name since.
-    const now = textOf(documents, follow(path, flowgraph, documents.file));
+    const now = textOf(documents, movedPath(path, flowgraph, documents.file));
     return now !== text && meaningOf(now) !== meaningOf(text);
   });
 }

@@ -1,4 +1,5 @@
 import { lastValueFrom, tap, throttleTime } from "rxjs";
+import { sum } from "../../dsp/math/lists.js";
 import type { Study } from "../../experiment/design/study.js";
 import type { Executor } from "../../experiment/execution/executor.js";
 import { ResultBuilder } from "../../experiment/execution/result-builder.js";
@@ -20,8 +21,6 @@ export interface Progress {
 export type Report = (progress: Progress) => void | Promise<void>;
 
 const REPORT_MILLISECONDS = 200;
-
-const sum = (values: readonly number[]): number => values.reduce((total, each) => total + each, 0);
 
 /** A point that cannot yet say how much work it needs is taken to need the mean of those that can. */
 function workLeft(points: number, begun: readonly { share: number; work: number }[]): number | undefined {

@@ -1,4 +1,5 @@
 // The edits that may mend a wrong wire, short of removing it.
+import { bridgeNamedIn } from "../../graph/compile/elements.js";
 import { addBlock } from "./blocks.js";
 import type { Arrow } from "./drawing.js";
 import type { Facts } from "./facts.js";
@@ -46,9 +47,8 @@ function modulationRepairs(sheet: Sheet, facts: Facts | undefined, { target }: A
     }));
 }
 
-/** The compiler's hint names the block that turns one element into another. */
 function bridgeRepairs(sheet: Sheet, spots: Spots, { id, source, fault }: Arrow): Repair[] {
-  const type = /^put (\w+\.\w+) (\(.*\) )?between them/.exec(fault?.hint ?? "")?.[1];
+  const type = bridgeNamedIn(fault?.hint);
   if (type === undefined) return [];
   const apply = (): string => {
     const { x, y } = spots.get(source) ?? { x: 0, y: 0 };

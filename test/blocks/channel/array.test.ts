@@ -141,7 +141,7 @@ test.each([
   );
 });
 
-test("channel.pair picks an entry, and channel.reverse transposes", () => {
+test("channel.entry picks an entry, and channel.reverse transposes", () => {
   const matrix = range(2).map((r) =>
     range(3).map((t) => [
       [r, t],
@@ -151,7 +151,7 @@ test("channel.pair picks an entry, and channel.reverse transposes", () => {
   const blocks = {
     ...fixedChannel("h", matrix),
     reverse: "channel.reverse",
-    pair: ["channel.pair", { receive: 2, transmit: 1 }],
+    pair: ["channel.entry", { receive: 2, transmit: 1 }],
   };
   const { entry } = signalsOf(blocks, ["hValues -> h -> reverse -> pair"], { entry: "pair" });
   expectClose(entry, { re: [1, 2], im: [2, -1] });

@@ -22,7 +22,7 @@ test("each sample meets its own taps, through rows and frames", () => {
   const x = testRandom(1).complex(20);
   const taps = range(20).map((n) => testRandom(2 + n).complex(7));
   const rowsAt = (values, at) => planar([values.slice(at, at + 5), values.slice(at + 5, at + 10)]);
-  const frames = [0, 10].map((at) => ({ in: rowsAt(x, at), varying: rowsAt(taps, at) }));
+  const frames = [0, 10].map((at) => ({ in: rowsAt(x, at), perSample: rowsAt(taps, at) }));
   expectClose(
     runFrames("channel.multipath", { frames }).flatMap(({ out }) => pairsOf(out).flat()),
     range(20).map((n) => total(taps[n].slice(0, n + 1).map((tap, l) => times(tap, x[n - l])))),

@@ -69,12 +69,12 @@ function bruteForce(y, matrix, bits, pointOf) {
 }
 
 test.each([
-  ["bpsk", 1, 2, 4, { limit: 1e6 }],
-  ["qpsk", 2, 4, 4, { limit: 3 }],
-  ["8psk", 3, 3, 3, { limit: 1e6 }],
-  ["16qam", 4, 1, 2, { limit: 1e6 }],
-  ["64qam", 6, 2, 1, { limit: 1e6 }],
-  ["16qam", 4, 3, 2, { search: "k-best", survivors: 256, limit: 1e6 }],
+  ["bpsk", 1, 2, 4, { clip: 1e6 }],
+  ["qpsk", 2, 4, 4, { clip: 3 }],
+  ["8psk", 3, 3, 3, { clip: 1e6 }],
+  ["16qam", 4, 1, 2, { clip: 1e6 }],
+  ["64qam", 6, 2, 1, { clip: 1e6 }],
+  ["16qam", 4, 3, 2, { method: "k-best", survivors: 256, clip: 1e6 }],
 ])(
   "%s (%i bits) on %i antennas from %i senders gives the max-log LLRs: %j",
   (modulation, bits, antennas, senders, settings) => {
@@ -85,7 +85,7 @@ test.each([
     for (const at of range(SYMBOLS)) {
       const y = [seen].flat().map((branch) => pairsOf(branch.y)[at]);
       const exact = bruteForce(y, matrix, bits, modulation === "8psk" ? pskPoint : qamPoint);
-      const clipped = exact.map((llr) => Math.max(-settings.limit, Math.min(settings.limit, llr)));
+      const clipped = exact.map((llr) => Math.max(-settings.clip, Math.min(settings.clip, llr)));
       expectClose(
         found.flatMap((each) => each.slice(at * bits, (at + 1) * bits)),
         clipped,
@@ -97,7 +97,7 @@ test.each([
 
 test("a short K-best list finds eight streams of 64-QAM in little noise, where a sphere search is refused", async () => {
   const matrix = range(9).map(() => random.complex(9).map(([re, im]) => [100 * re, 100 * im]));
-  const [blocks, wires, options] = graphOf("64qam", 6, matrix, { search: "k-best", survivors: 8 });
+  const [blocks, wires, options] = graphOf("64qam", 6, matrix, { method: "k-best", survivors: 8 });
   const { sent, llrs } = signalsOf(blocks, wires, { sent: "bits", llrs: "detect" }, options);
   expect(llrs).toEqual(sent.map((bits) => bits.map((bit) => (bit ? -8 : 8))));
 

@@ -14,7 +14,6 @@ test.each([
   [[1, 0], "bit", [1, 0]],
   [[0, 300], "index", [0, 300]],
   [[1, -2.5], "llr", [1, -2.5]],
-  [{ llrs: [1, 0, -2.5] }, "bit", [0, 0, 1]],
   [{ llrs: [1, -2.5] }, "real", [1, -2.5]],
 ])("%j as %s", (input, to, expected) => {
   expect(cast(input, to)).toEqual(expected);
@@ -31,7 +30,8 @@ test.each([
   [[-1], "index", "-1 is not a whole number from 0"],
   [[2 ** 31], "index", "2147483648 is not a whole number from 0"],
   [{ indices: [2 ** 24 + 1] }, "real", "16777217 has too many digits"],
-  [{ llrs: [1] }, "index", "cast to bit or to real first"],
+  [{ llrs: [1] }, "index", "cast to real first"],
+  [{ llrs: [1] }, "bit", "use modem.harden"],
   [{ re: [1], im: [0] }, "real", "take re, im or abs first"],
 ])("%j as %s is refused", (input, to, message) => {
   expect(() => cast(input, to)).toThrow(message);

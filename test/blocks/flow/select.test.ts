@@ -25,7 +25,7 @@ test("flow.select chooses for each value, or with one score for the whole frame"
   expect(runBlock("flow.select", { inputs: { in: candidates, score: [[0], [1], [2]] } })).toEqual({
     out: [0, 1, 0],
     index: [2],
-    top: [2],
+    chosenScore: [2],
   });
 });
 

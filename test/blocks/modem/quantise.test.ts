@@ -11,7 +11,7 @@ test.each([
 ])("%s labels count up from the lowest level", (labels, text) => {
   const params = { bits: 3, fullScale: 4, labels };
   expect(run("modem.quantise", params, [-9, -3, -1.1, -0.1, 0, 1.9, 2, 4])).toEqual(bitsOf(text));
-  expect(run("modem.dequantise", { ...params, to: "real" }, bitsOf(text))).toEqual(
+  expect(run("modem.dequantise", { ...params, element: "real" }, bitsOf(text))).toEqual(
     range(8).map((n) => n - 3.5),
   );
 });

@@ -16,7 +16,7 @@ test.each([
   [{ distribution: "uniform", low: -1, high: 3 }, 1, 0, 0.25],
   [{ distribution: "normal", mean: 2, deviation: 3 }, 2, 5, PHI_OF_1],
   [
-    { distribution: "logNormal", meanDb: 10, deviationDb: 4 },
+    { distribution: "log-normal", meanDb: 10, deviationDb: 4 },
     10 * Math.exp((0.4 * Math.LN10) ** 2 / 2),
     10 ** 1.4,
     PHI_OF_1,
@@ -44,7 +44,7 @@ test("a draw lasts as long as hold says", () => {
 
 test.each([
   ["source.random", { distribution: "normal", deviationDb: 8 }, "takes mean and deviation, not deviationDb"],
-  ["source.random", { distribution: "logNormal" }, "needs deviationDb"],
+  ["source.random", { distribution: "log-normal" }, "needs deviationDb"],
   ["source.random", { distribution: "uniform", low: 2 }, "above high"],
   ["source.random", { distribution: "poisson", mean: -1 }, "cannot have a mean of -1"],
   ["source.random", { distribution: "poisson", mean: 1e8 }, "exactly"],

@@ -25,12 +25,17 @@ test("constants come out as given", () => {
     im: [3, 4],
   });
   expect(runBlock("source.real", { params: { values: 5 } }).out).toEqual([5]);
+  expect(runBlock("source.real", { params: { element: "bit", values: [1, 0] } }).out).toEqual([1, 0]);
   expect(runBlock("source.indices", { params: { values: "=4 * range(3)" } }).out).toEqual([0, 4, 8]);
   expect(() => runBlock("source.constant", { params: { re: [1, 2], im: [3] } })).toThrow(
     "re has 2 values but im has 1",
   );
 });
 
-test("source.indices refuses a position that would wrap around on its wire", () => {
-  expect(() => runBlock("source.indices", { params: { values: [2 ** 32] } })).toThrow("≤ 2147483647");
+test.each([
+  ["index", 2 ** 32, "from 0 to 2147483647, not 4294967296"],
+  ["index", 0.5, "a whole number"],
+  ["bit", 2, "from 0 to 1, not 2"],
+])("source.real refuses the %s %d, which its wire cannot hold", (element, values, message) => {
+  expect(() => runBlock("source.real", { params: { element, values } })).toThrow(message);
 });

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { erfc, studentT975 } from "../../../src/dsp/math/special.js";
+import { besselK, erfc, studentT975 } from "../../../src/dsp/math/special.js";
 
 // From Python's math.erfc and SciPy's stats.t.ppf.
 test.each([
@@ -22,4 +22,19 @@ test.each([
   [1e9, 1.959964],
 ])("Student's t with %i degrees of freedom", (degrees, expected) => {
   expect(studentT975(degrees)).toBeCloseTo(expected, 3);
+});
+
+// From SciPy's special.kv.
+test.each([
+  [0, 1e-9, 20.839197352604824],
+  [1, 1e-9, 999999999.9999999],
+  [0, 0.3, 1.3724600605442976],
+  [1, 2, 0.13986588181652246],
+  [0.5, 7, 0.0004319659804052613],
+  [-3, 0.01, 7999900.001249882],
+  [12, 40, 4.90682601793547e-18],
+  [100, 3, 1.1219630864949914e138],
+  [1, 600, 1.3569579181128064e-262],
+])("besselK(%f, %f) keeps its relative accuracy", (order, x, expected) => {
+  expect(besselK(order, x) / expected).toBeCloseTo(1, 11);
 });

@@ -4,7 +4,6 @@ import { Workspace } from "../../../src/dsp/runtime/workspace.js";
 import { expectClose, expectEstimate, expectMean, range, testRandom } from "../../support/maths.js";
 
 const workspace = new Workspace();
-const { kernels } = workspace;
 
 function streams(trials, seed = 1, name = "block", first = 0) {
   const made = new RandomStreams(workspace, trials, seed, name);
@@ -23,7 +22,12 @@ function expectShare(count, trials, share, label) {
 describe("streams", () => {
   test("seeding gives Random123's known answer for Threefry-4x32-20", () => {
     const states = workspace.allocate(Uint32Array, 16);
-    kernels.seedStreams(states, 1, workspace.allocate(Uint32Array, 4), workspace.allocate(Float64Array, 1))();
+    workspace.kernels.seedStreams(
+      states,
+      1,
+      workspace.allocate(Uint32Array, 4),
+      workspace.allocate(Float64Array, 1),
+    )();
     expect([0, 4, 8, 12].map((i) => states[i])).toEqual([0x9c6ca96a, 0xe17eae66, 0xfc10ecd4, 0x5256a7d8]);
   });
 
@@ -40,7 +44,7 @@ describe("streams", () => {
       });
     });
     const words = workspace.allocate(Uint32Array, 32);
-    kernels.randomWords(states, words, 32)();
+    workspace.kernels.randomWords(states, words, 32)();
     expect([...words]).toEqual(range(32).map((i) => expected[i % 4][i >> 2]));
   });
 
@@ -112,7 +116,7 @@ describe("Gaussian noise", () => {
     const angles = radii.map((_, i) => (i === 0 ? 0 : word()));
     const words = workspace.allocate(Uint32Array, 8);
     const out = workspace.allocateComplex(4);
-    const transform = kernels.boxMuller(words, out, 2);
+    const transform = workspace.kernels.boxMuller(words, out, 2);
     const [re, im] = [[], []];
     for (let at = 0; at < 4096; at += 4) {
       words.set([radii, angles].flatMap((w) => w.slice(at, at + 4)));

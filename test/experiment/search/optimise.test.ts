@@ -105,6 +105,15 @@ describe("optimising", () => {
     expect(limit.found.x.value).toBe(1);
   });
 
+  test("takes the last step of a range as its edge, where that falls short of its end", async () => {
+    const { found } = await pointOf(closedForm("(x - 20) ^ 2"), {
+      optimise: { x: { from: 0, to: 10, step: 3 } },
+      minimise: "y",
+      trials: 2,
+    });
+    expect([found.x.value, found.x.reason]).toEqual([null, expect.stringContaining("x = 9, the edge")]);
+  });
+
   test("gives no value for a parameter that makes no difference", async () => {
     const { found } = await pointOf(closedForm("2"), { optimise: { x: UNIT }, minimise: "ber" });
     expect([found.x.value, found.x.reason]).toEqual([

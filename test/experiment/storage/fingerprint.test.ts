@@ -2,7 +2,7 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { describeDifference } from "../../../src/experiment/storage/fingerprint.js";
-import { relativePath } from "../../../src/experiment/storage/relative-path.js";
+import { relativePath } from "../../../src/graph/text/paths.js";
 import { fingerprint } from "../../../src/node/checkpoints.js";
 import { LoadedBlocks } from "../../../src/node/queue/requirements.js";
 import { prepareStudy } from "../../../src/node/run.js";

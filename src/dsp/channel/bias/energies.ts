@@ -36,6 +36,7 @@ export interface Sums {
 export class Energies implements Required<LogRatios> {
   readonly sums: readonly Sums[];
   private readonly whole = new Float64Array(1);
+  private readonly hasUnitGains: boolean;
 
   /** `gains` has an entry for each pair of antennas. A channel that is not selective is weakened across the band. */
   constructor(
@@ -44,6 +45,7 @@ export class Energies implements Required<LogRatios> {
     private readonly gains: readonly number[],
     isSelective: boolean,
   ) {
+    this.hasUnitGains = gains.every((gain) => gain === 1);
     this.sums = bias.views.map((view) => {
       const subcarriers = isSelective ? view.subcarriers : 1;
       const slots = view.times > 1 ? countSlots(timing) : 1;
@@ -88,7 +90,8 @@ export class Energies implements Required<LogRatios> {
   }
 
   logRatio(scale: number): number {
-    this.addLogRatios(scale, 0, 0, this.whole.fill(0));
+    this.whole[0] = 0;
+    this.addLogRatios(scale, 0, 0, this.whole);
     return this.whole[0];
   }
 
@@ -112,7 +115,7 @@ export class Energies implements Required<LogRatios> {
   /** −ln of the product of the pairs' variances. */
   private logVolumeAt(scale: number): number {
     const { gains } = this;
-    if (gains.every((gain) => gain === 1)) return -gains.length * Math.log(scale);
+    if (this.hasUnitGains) return -gains.length * Math.log(scale);
     return gains.reduce((sum, gain) => sum + Math.log1p(gain * (1 / scale - 1)), 0);
   }
 }

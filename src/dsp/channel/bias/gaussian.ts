@@ -132,8 +132,7 @@ export class GaussianBias implements Required<LogRatios> {
   }
 
   addLogRatios(scale: number, lane: number, view: number, out: Float64Array): void {
-    if (view === 0) out[0] += this.logRatio(scale);
-    else this.energies.addLogRatios(scale, lane, view, out);
+    this.energies.addLogRatios(scale, lane, view, out);
   }
 
   private weaken(slot: number): void {

@@ -1,6 +1,7 @@
 // For the rare-event mode. A channel of ordinary energy can break a code if it has a wide null,
 // and scaling all taps alike never makes those likelier.
 import { greatestCommonDivisor } from "../../math/divisor.js";
+import { dot } from "../../math/lists.js";
 import { pow } from "../../math/pow.js";
 import type { Values } from "./directions.js";
 
@@ -15,8 +16,6 @@ const NEGLIGIBLE_EXPONENT = 200;
 
 /** Row k is a polynomial of degree k in the delay, times the paths' deviations. The rows are orthonormal. */
 function orthonormalPolynomials(delays: readonly number[], variances: readonly number[]): number[][] {
-  const dot = (a: readonly number[], b: readonly number[]): number =>
-    a.reduce((sum, x, i) => sum + x * b[i], 0);
   const largest = Math.max(...variances);
   const rows: number[][] = [];
   // Any orthonormal basis keeps the estimate unbiased, and a floor under faint paths keeps this one so.

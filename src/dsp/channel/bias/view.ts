@@ -24,7 +24,7 @@ export interface Bias {
 export interface LogRatios {
   /** If the scale had acted on the whole channel. */
   readonly logRatio: (scale: number, lane: number) => number;
-  /** Adds it to `out` for each place of a view. Without this, the block must scale its draws alike in every view. */
+  /** Adds it to `out` for each place of any other view. Without this, the block must scale its draws alike in every view. */
   readonly addLogRatios?: (scale: number, lane: number, view: number, out: Float64Array) => void;
 }
 

@@ -1,8 +1,8 @@
 // One word in each lane, on path weights of type T. The trellis's last output is the information bit.
 import { Float32s, Uint8s } from "../../runtime/arrays.inline";
-import { VECTOR, clamp, get, put, splat } from "../../runtime/vector.inline";
+import { VECTOR, clamp, get, lanesOf, put, splat } from "../../runtime/vector.inline";
 import { KNOWN, hasKnownBit } from "../known.inline";
-import { Trellis, lanesOf, priceStep, slotOf, startInStateZero } from "./trellis.inline";
+import { Trellis, priceStep, slotOf, startInStateZero } from "./trellis.inline";
 import {
   both,
   certain,

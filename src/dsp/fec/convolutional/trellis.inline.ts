@@ -36,10 +36,6 @@ export function slotOf(trellis: Trellis, bit: i32): usize {
   return load<i32>(trellis.slots + 4 * bit);
 }
 
-export function lanesOf<T>(): i32 {
-  return i32(VECTOR / sizeof<T>());
-}
-
 /** Counts a bit against a path, in the lanes where `against` is positive. */
 function charge<T>(cost: v128, against: v128): v128 {
   const zero = i32x4.splat(0);

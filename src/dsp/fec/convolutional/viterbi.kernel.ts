@@ -1,8 +1,20 @@
 // Words are decoded eight at a time in int16. Rounding can only have misled the decoder where the winning
 // path won a comparison narrowly, so the few words with such a close call are decoded again in float32.
 import { Float32s, Uint8s } from "../../runtime/arrays.inline";
-import { VECTOR, div, get, larger, mul, put, smaller, splat } from "../../runtime/vector.inline";
-import { Trellis, lanesOf, priceStep, startInStateZero } from "./trellis.inline";
+import {
+  ROUNDER,
+  VECTOR,
+  div,
+  get,
+  lanesOf,
+  larger,
+  mul,
+  put,
+  smaller,
+  splat,
+} from "../../runtime/vector.inline";
+import { lesser } from "../beliefs.inline";
+import { Trellis, priceStep, startInStateZero } from "./trellis.inline";
 
 /** In steps of the quantiser. Rounding moves the gap between paths d bits apart by √(d/12) steps, rms. */
 const CLOSE_CALL = 3;
@@ -21,10 +33,6 @@ function plus<T>(a: v128, b: v128): v128 {
 
 function minus<T>(a: v128, b: v128): v128 {
   return isFloat<T>() ? f32x4.sub(a, b) : i16x8.sub_sat_s(a, b);
-}
-
-function least<T>(a: v128, b: v128): v128 {
-  return isFloat<T>() ? smaller(a, b) : i16x8.min_s(a, b);
 }
 
 function peakOf(llrs: usize, count: i32): f32 {
@@ -47,8 +55,7 @@ function receive<T>(trellis: Trellis, llrs: usize, lane: i32): void {
     slots += VECTOR, llrs += VECTOR
   ) {
     let values = mul(div(get(llrs), peak), top);
-    // Adding 1.5·2²³ rounds a float to an integer, which then stands in its low bits.
-    if (!isFloat<T>()) values = f32x4.add(values, splat(12582912));
+    if (!isFloat<T>()) values = f32x4.add(values, splat(ROUNDER));
     v128.store_lane<T>(to + VECTOR * load<u32>(slots), values, 0);
     v128.store_lane<T>(to + VECTOR * load<u32>(slots, 4), values, isFloat<T>() ? 1 : 2);
     v128.store_lane<T>(to + VECTOR * load<u32>(slots, 8), values, isFloat<T>() ? 2 : 4);
@@ -82,8 +89,8 @@ function advance<T>(trellis: Trellis, margins: usize, isSymmetric: bool): void {
       const oddToLow = plus<T>(odd, across);
       const evenToHigh = plus<T>(even, isSymmetric ? across : get(costs + load<u32>(labels + ones)));
       const oddToHigh = plus<T>(odd, isSymmetric ? straight : get(costs + load<u32>(labels + ones, 4)));
-      const low = least<T>(evenToLow, oddToLow);
-      const high = least<T>(evenToHigh, oddToHigh);
+      const low = lesser<T>(evenToLow, oddToLow);
+      const high = lesser<T>(evenToHigh, oddToHigh);
       put(to, low);
       put(to + half, high);
       const gaps = i8x16.narrow_i16x8_s(minus<T>(oddToLow, evenToLow), minus<T>(oddToHigh, evenToHigh));

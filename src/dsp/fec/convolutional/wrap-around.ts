@@ -1,3 +1,4 @@
+import { upTo } from "../../math/lists.js";
 import type { Step } from "../../runtime/step.js";
 import type { Workspace } from "../../runtime/workspace.js";
 import { planColumns, planSums } from "../rate-matching.js";
@@ -43,7 +44,7 @@ export class WrapAround {
   }
 
   planRepeat(part: Part, from: Float32Array, to: Float32Array): Step {
-    const moves = [...new Array(this.infoBits).keys()]
+    const moves = upTo(this.infoBits)
       .slice(this.code.memory)
       .flatMap((step) => this.movesAt(part, step));
     return planSums(this.workspace, moves, this.rows, from, to);

@@ -1,5 +1,6 @@
 // MacKay's alist format: the columns and rows, their largest weights, each column's weight, each row's weight,
 // and then for each column and each row the positions of its ones, from 1 and perhaps padded with zeros.
+import { sum } from "../../math/lists.js";
 import { ListReader } from "./list-reader.js";
 import { type ParityMatrix, sizeFault, transpose } from "./matrix.js";
 
@@ -18,8 +19,6 @@ function readOnes(
   });
   return ones.map((position) => position - 1);
 }
-
-const sum = (values: readonly number[]): number => values.reduce((a, b) => a + b, 0);
 
 /** Any fault is thrown with its file and line. The lists of the columns and of the rows must agree. */
 export function parseAlist(file: string, text: string): ParityMatrix {

@@ -1,3 +1,4 @@
+import { upTo } from "../../math/lists.js";
 import { parseAlist } from "./alist.js";
 import { BUILT_IN_MATRICES } from "./built-in.js";
 import { solveForParity } from "./eliminate.js";
@@ -62,7 +63,7 @@ function systematic(name: string, matrix: ParityMatrix): LdpcCode {
       `${name} punctures all but ${sentColumns.length} bits, too few for ${k} information bits`,
     );
   const parityColumns = new Set(equations.map((columns) => columns.at(-1)));
-  const infoColumns = [...new Array(n).keys()].filter((column) => !parityColumns.has(column));
+  const infoColumns = upTo(n).filter((column) => !parityColumns.has(column));
   return { ...matrix, k, infoColumns, equations };
 }
 

@@ -1,8 +1,7 @@
 // Belief propagation with one word in each lane. A lane whose word is finished takes the next, so a slow word
 // holds up no other.
 import { Float32s } from "../../runtime/arrays.inline";
-import { get, put, splat } from "../../runtime/vector.inline";
-import { wordsOf } from "../beliefs.inline";
+import { get, lanesOf, put, splat } from "../../runtime/vector.inline";
 import { hasKnownBit } from "../known.inline";
 import { finishWord, pinKnownBits, startMinSum, startSumProduct } from "./lanes.inline";
 import { minSumBits, minSumChecks } from "./min-sum.inline";
@@ -82,7 +81,7 @@ function decode<T>(
   const n = words.n;
   for (let next = 0, busy = 0, pinned = 0; next < words.rows || busy != 0;) {
     put(FRESH, i32x4.splat(0));
-    for (let lane = 0; lane < wordsOf<T>() && next < words.rows; lane++) {
+    for (let lane = 0; lane < lanesOf<T>() && next < words.rows; lane++) {
       if (busy & (1 << lane)) continue;
       const llrs = words.llrs + 4 * n * next;
       if (isMinSum) startMinSum<T>(graph, lane, llrs, n, limit, isLayered);
@@ -97,7 +96,7 @@ function decode<T>(
     iterate<T>(graph, words, isMinSum, isLayered, factor, limit);
     pinLanes(graph, words, pinned, isMinSum);
     let finished = 0;
-    for (let lane = 0; lane < wordsOf<T>(); lane++) {
+    for (let lane = 0; lane < lanesOf<T>(); lane++) {
       store<i32>(AGES + 4 * lane, load<i32>(AGES + 4 * lane) + 1);
       if (load<i32>(AGES + 4 * lane) == words.iterations) finished |= busy & (1 << lane);
     }

@@ -1,5 +1,6 @@
 // AFF3CT's quasi-cyclic format: the base matrix's columns and rows, and the lifting; a line of right shifts for
 // each row, with −1 for a block of zeros; and perhaps a last line with 1 for each column that is sent, else 0.
+import { upTo } from "../../math/lists.js";
 import { ListReader } from "./list-reader.js";
 import { type ParityMatrix, lift, sizeFault } from "./matrix.js";
 
@@ -33,6 +34,6 @@ export function parseQc(file: string, text: string): ParityMatrix {
     reader.fail(`after the ${rows} rows of shifts, only a puncturing pattern of 0s and 1s may follow`);
   if (reader.readLine()) reader.fail("there are more numbers after the puncturing pattern");
   if (!pattern.includes(0)) return matrix;
-  const sentColumns = [...new Array(matrix.n).keys()].filter((column) => pattern[Math.floor(column / z)]);
+  const sentColumns = upTo(matrix.n).filter((column) => pattern[Math.floor(column / z)]);
   return { ...matrix, sentColumns };
 }

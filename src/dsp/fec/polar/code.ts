@@ -1,4 +1,5 @@
 // Polar codes on the NR sequence, plain or with the uplink's rate matching (TS 38.212, 5.3.1, 5.4.1 and 6.3.1).
+import { upTo } from "../../math/lists.js";
 import { inGroup } from "../../runtime/group.js";
 import { CRC_NAMES, Crc, type CrcSettings } from "../crc.js";
 import { type Lengths, lengthParams, nearest } from "../lengths.js";
@@ -41,8 +42,6 @@ export interface PolarCode extends RateMatching {
   /** The bits of the word that are not sent, since they are always 0. */
   readonly shortened: readonly number[];
 }
-
-const upTo = (count: number): number[] => [...new Array(count).keys()];
 
 function mostReliable(count: number, n: number, barred: ReadonlySet<number> = new Set()): number[] {
   const free = RELIABILITY.trim()

@@ -1,11 +1,12 @@
 // Successive cancellation with a list of paths. Vectors run along a node.
 // No path is ever copied: each node says which of the paths that entered it each survivor comes from.
 import { Float32s } from "../../runtime/arrays.inline";
+import { rowsToLanes } from "../../runtime/transpose.inline";
 import { VECTOR, get, put } from "../../runtime/vector.inline";
 import { decideFree, decideRepetition } from "./leaves.inline";
 import { PolarList, pathAt } from "./list.inline";
 import { PolarTables, bitAt, packedBytes, syndrome, transform } from "./packed.inline";
-import { decodeLanes, loadLanes, packLanes } from "./sc.inline";
+import { decodeLanes, packLanes } from "./sc.inline";
 import { EVEN, FROZEN, REPETITION, SPLIT, toLeft, toRight } from "./steps.inline";
 
 /** The LLR that stands for a decision. */
@@ -162,7 +163,7 @@ export function polarDecode(
   for (let row = 0; row < words.rows; row++) {
     const llrs = words.llrs + 4 * code.n * row;
     if (firstSize == 1 && row % 4 == 0) {
-      loadLanes(llrs, words.rows - row, code.n, words.lanes);
+      rowsToLanes(llrs, words.rows - row, code.n, words.lanes, VECTOR);
       decodeLanes(list.nodes, words.lanes, laneBits, bytes);
       packLanes(laneBits, code.n);
     }

@@ -46,23 +46,6 @@ export function decodeLanes(node: usize, llrs: usize, bits: usize, bytes: usize)
   return node;
 }
 
-/** Puts up to four words of `n` LLRs side by side. The last one fills any lanes that are left. */
-export function loadLanes(words: usize, count: i32, n: i32, out: usize): void {
-  const second = words + 4 * n * min(1, count - 1);
-  const third = words + 4 * n * min(2, count - 1);
-  const fourth = words + 4 * n * min(3, count - 1);
-  for (let at: usize = 0, end: usize = 4 * n; at < end; at += VECTOR, out += 4 * VECTOR) {
-    const lowAB = v128.shuffle<f32>(get(words + at), get(second + at), 0, 4, 1, 5);
-    const lowCD = v128.shuffle<f32>(get(third + at), get(fourth + at), 0, 4, 1, 5);
-    const highAB = v128.shuffle<f32>(get(words + at), get(second + at), 2, 6, 3, 7);
-    const highCD = v128.shuffle<f32>(get(third + at), get(fourth + at), 2, 6, 3, 7);
-    v128.store(out, v128.shuffle<f64>(lowAB, lowCD, 0, 2), 0);
-    v128.store(out, v128.shuffle<f64>(lowAB, lowCD, 1, 3), 16);
-    v128.store(out, v128.shuffle<f64>(highAB, highCD, 0, 2), 32);
-    v128.store(out, v128.shuffle<f64>(highAB, highCD, 1, 3), 48);
-  }
-}
-
 /** Packs each lane's `n` bits in place, 32 to a vector. */
 export function packLanes(bits: usize, n: i32): void {
   const width = min(n, 32);

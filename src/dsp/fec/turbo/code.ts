@@ -1,4 +1,5 @@
 // The LTE turbo code (TS 36.212, 5.1.3.2). Its word is m, z, z′ for each bit, and then each encoder's three tail pairs.
+import { upTo } from "../../math/lists.js";
 import { inGroup } from "../../runtime/group.js";
 import { convolutionalParams } from "../convolutional/params.js";
 import { type Lengths, lengthParams, nearest } from "../lengths.js";
@@ -58,9 +59,6 @@ export function turboCode(settings: TurboSettings, wired: Partial<Lengths>): Tur
       `this turbo code gives ${k} information bits a word of ${codeBits}, not ${other}; puncture changes that`,
     );
   const sentColumns =
-    puncture &&
-    [...new Array(n).keys()].filter(
-      (i) => i >= 3 * k || puncture[i % 3][Math.floor(i / 3) % puncture[0].length],
-    );
+    puncture && upTo(n).filter((i) => i >= 3 * k || puncture[i % 3][Math.floor(i / 3) % puncture[0].length]);
   return { infoBits: k, codeBits, n, sentColumns, permutation };
 }

@@ -2,7 +2,7 @@
 // costs, −ln P, against that of state 0. A branch costs x·S + z·P, for the LLRs S of its input and P of its parity.
 import { exp, log } from "../../math/elementary.inline";
 import { Int32s, Uint8s } from "../../runtime/arrays.inline";
-import { VECTOR, add, get, put, splat, sub } from "../../runtime/vector.inline";
+import { VECTOR, add, get, put, putWhere, splat, sub } from "../../runtime/vector.inline";
 import { belief, greater, lesser, shrunk } from "../beliefs.inline";
 
 /** Bytes of one step's forward costs, which leave out state 0. */
@@ -85,10 +85,6 @@ export function runForward<T, Exact>(tables: TurboTables, steps: usize): void {
     a5 = minus<T>(five, zero);
     a6 = minus<T>(six, zero);
   }
-}
-
-function putWhere(lanes: v128, to: usize, value: v128): void {
-  put(to, v128.bitselect(value, get(to), lanes));
 }
 
 /**

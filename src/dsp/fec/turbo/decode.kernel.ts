@@ -1,8 +1,8 @@
 // Turbo decoding with one word in each lane. A word that has stopped keeps its result while the others go on.
 import { Float32s } from "../../runtime/arrays.inline";
 import { rowsToLanes } from "../../runtime/transpose.inline";
-import { VECTOR, clamp, get, put, splat } from "../../runtime/vector.inline";
-import { belief, beliefsToRows, fraction, rowsToFixed, wordsOf } from "../beliefs.inline";
+import { VECTOR, clamp, get, lanesOf, put, splat } from "../../runtime/vector.inline";
+import { belief, beliefsToRows, fraction, rowsToFixed } from "../beliefs.inline";
 import { KNOWN } from "../known.inline";
 import { TurboTables, runBackward, runForward } from "./constituent.inline";
 
@@ -40,8 +40,8 @@ function decode<T, Exact>(tables: TurboTables, words: TurboWords, factor: f32, s
   const n = 3 * k + 12;
   const second = tables.steps + 12 * (k + 3);
   const givesWord = words.givesWord != 0;
-  for (let first = 0; first < words.rows; first += wordsOf<T>()) {
-    const rows = min(words.rows - first, wordsOf<T>());
+  for (let first = 0; first < words.rows; first += lanesOf<T>()) {
+    const rows = min(words.rows - first, lanesOf<T>());
     receive<T>(tables, words.llrs + 4 * n * first, rows);
     let busy = i32x4.splat(-1);
     for (let i = 0; i < 2 * words.iterations && v128.any_true(busy); i++) {

@@ -1,5 +1,6 @@
 // The last run's warnings, each on the wires that leave the block which it is about.
 import { useMemo } from "react";
+import { withoutCopyNumbers } from "../../../graph/plan.js";
 import type { Arrow } from "../../model/drawing.js";
 import { isOutdated } from "../../model/outdated.js";
 import { useRun } from "../state/run.js";
@@ -13,7 +14,7 @@ export function useWarnings(): ReadonlyMap<string, string> {
     const warnings = result?.points.flatMap((point) => point.warnings ?? []) ?? [];
     if (!result || warnings.length === 0 || isOutdated(result, documents)) return new Map();
     const marks = warnings.flatMap(({ block, message }) => {
-      const steps = block.replace(/\[\d+\]/g, "").split("/");
+      const steps = withoutCopyNumbers(block).split("/");
       const id = trail.every((step, depth) => steps[depth] === step) ? steps.at(trail.length) : undefined;
       const touching = (end: "source" | "target"): Arrow[] =>
         drawing.arrows.filter((arrow) => arrow[end] === id);

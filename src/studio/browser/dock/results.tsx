@@ -74,10 +74,11 @@ function Table({ result }: { readonly result: Result }): ReactElement {
 
 function Outcome({ result }: { readonly result: Result }): ReactElement {
   const { documents, experiment, seed } = useEditor();
-  const { progress, number, earlier, keys } = useRun();
+  const { progress, number, label, earlier, keys } = useRun();
   const paint = useCallback(
-    () => sharedPlotter().ask((plotter) => plotter.panels(plotOf({ progress, number, earlier, keys }))),
-    [progress, number, earlier, keys],
+    () =>
+      sharedPlotter().ask((plotter) => plotter.panels(plotOf({ progress, number, label, earlier, keys }))),
+    [progress, number, label, earlier, keys],
   );
   const isEdited = useMemo(() => isOutdated(result, documents), [result, documents]);
   const changes = [

@@ -1,7 +1,8 @@
 // Opening, refreshing and saving.
 import { Problem } from "../../../graph/diagnostics.js";
 import type { Table } from "../../../graph/format/documents.js";
-import { JSON_ENDING, resolvePath } from "../../../graph/text/files.js";
+import { JSON_ENDING } from "../../../graph/text/files.js";
+import { resolvePath } from "../../../graph/text/paths.js";
 import {
   afterSaving,
   edit,

@@ -25,9 +25,9 @@ export async function keepRuns(folder: string): Promise<void> {
   const store = (): void => {
     const changes = ++unwritten;
     enqueue(async () => {
-      const { progress, failure, number, earlier, keys } = useRun.getState();
+      const { progress, failure, number, label, earlier, keys } = useRun.getState();
       if (progress ?? earlier.length > 0)
-        await set(key(), { progress, failure, number, earlier, keys }).catch(refuse);
+        await set(key(), { progress, failure, number, label, earlier, keys }).catch(refuse);
       unwritten = Math.max(unwritten - changes, 0);
     });
   };

@@ -22,6 +22,7 @@ export interface KeptRuns {
   readonly progress?: Progress;
   readonly failure?: string;
   readonly number: number;
+  readonly label?: string;
   /** The newest first. */
   readonly earlier: readonly EarlierRun[];
   readonly keys: Plot["keys"];
@@ -34,9 +35,9 @@ interface RunState extends KeptRuns {
 
 export const useRun = create<RunState>(() => ({ number: 0, earlier: [], keys: {} }));
 
-export function plotOf({ progress, number, earlier, keys }: Omit<KeptRuns, "failure">): Plot {
+export function plotOf({ progress, number, label, earlier, keys }: Omit<KeptRuns, "failure">): Plot {
   const shown: EarlierRun[] = [
-    ...(progress ? [{ number, progress }] : []),
+    ...(progress ? [{ number, progress, label }] : []),
     ...earlier.filter(({ isShown }) => isShown),
   ];
   const nameOf = (run: EarlierRun): string | undefined =>
@@ -46,13 +47,14 @@ export function plotOf({ progress, number, earlier, keys }: Omit<KeptRuns, "fail
 
 /** Puts the run on show among the earlier ones, and another in its place: an earlier one, or one that is starting. */
 function replaceRun(next?: EarlierRun): void {
-  useRun.setState(({ progress, number, earlier }) => ({
+  useRun.setState(({ progress, number, label, earlier }) => ({
     earlier: [
-      ...(progress?.result.points.length ? [{ number, progress }] : []),
+      ...(progress?.result.points.length ? [{ number, progress, label }] : []),
       ...earlier.filter((run) => run !== next),
     ],
     number: next?.number ?? Math.max(number, ...earlier.map((run) => run.number)) + 1,
     progress: next?.progress,
+    label: next?.label,
     failure: undefined,
   }));
 }

@@ -1,5 +1,6 @@
 // Reads recordings from the server. Blocks read in the middle of a frame and cannot wait, which a worker may also do.
 import type { ByteReader } from "../../../block/stream.js";
+import { fromBase64 } from "../../../dsp/runtime/wasm.js";
 import { Problem } from "../../../graph/diagnostics.js";
 import { type Api, PIECE_BYTES, type Subject } from "../../protocol.js";
 import { SERVER_GONE, call } from "../server.js";
@@ -16,7 +17,7 @@ function askForPiece(request: Parameters<Api["piece"]>[0]): { size: number; byte
   }
   if (asking.status !== 200) throw new Problem(asking.responseText);
   const { size, base64 } = JSON.parse(asking.responseText) as ReturnType<Api["piece"]>;
-  return { size, bytes: Uint8Array.from(atob(base64), (letter) => letter.charCodeAt(0)) };
+  return { size, bytes: fromBase64(base64) };
 }
 
 function readerOf(subject: Subject, path: string): ByteReader {

@@ -5,7 +5,7 @@ const antenna = { type: "integer", minimum: 0, default: 0 } as const;
 const count = { type: "integer", minimum: 1, optional: true } as const;
 
 export default defineBlock({
-  type: "channel.pair",
+  type: "channel.entry",
   summary: "Picks the channel between two antennas from the channel matrix of two arrays.",
   keywords: ["MIMO", "matrix entry", "antenna"],
   notes: "It takes taps, a response or a precoder's weights.",
