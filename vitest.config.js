@@ -2,16 +2,13 @@ import { availableParallelism } from "node:os";
 import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
 
-const source = (path) => fileURLToPath(new URL(`src/${path}`, import.meta.url));
+const dist = fileURLToPath(new URL("dist/", import.meta.url));
 
 export default defineConfig({
-  resolve: {
-    alias: [
-      { find: /^hopflow$/, replacement: source("index.ts") },
-      { find: /^hopflow\/(block|dsp|recording|testing)$/, replacement: source("$1/index.ts") },
-    ],
-  },
+  // Tests import the build, which Node loads itself. Through Vite, every use of an import would call a getter.
+  resolve: { alias: [{ find: /^(?:\.\.\/)+((?:src|blocks)\/.*\.js)$/, replacement: `${dist}$1` }] },
   test: {
+    server: { deps: { external: [/\/dist\//] } },
     // No test keeps state in a module, and loading the library once for all files saves most of the time.
     isolate: false,
     maxWorkers: Math.min(availableParallelism(), 4),

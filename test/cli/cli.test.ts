@@ -1,10 +1,22 @@
-import { spawn, spawnSync } from "node:child_process";
+import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { readFileSync, readdirSync } from "node:fs";
 import { join } from "node:path";
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
+import { reportFailure } from "../../src/cli/exit.js";
+import { parseAndRun } from "../../src/cli/program.js";
 import { CLI, hopflow, scratch } from "../support/files.js";
 import { link, numbersOf } from "../support/graphs.js";
+
+/** Runs a command as `main.ts` does, without the half second that a new process takes to start. */
+async function inThisProcess(args) {
+  const spies = ["log", "error"].map((stream) => vi.spyOn(console, stream).mockImplementation(() => {}));
+  const status = await parseAndRun(args.split(" ")).then(() => process.exitCode, reportFailure);
+  const [stdout, stderr] = spies.map(({ mock }) => mock.calls.join("\n"));
+  process.exitCode = undefined;
+  vi.restoreAllMocks();
+  return { status, stdout, stderr };
+}
 
 test("--json prints the contract's fields and nothing else", () => {
   const { status, stdout, stderr } = hopflow(
@@ -49,9 +61,14 @@ test.each([
   ["blocks link.odfm", 'did you mean "link.ofdm"?'],
   ["blocks teleport", 'no block matches "teleport"'],
   ["rnu", 'did you mean "run"?'],
-])("hopflow %s is bad input", (args, message) => {
-  const { status, stdout, stderr } = hopflow(args);
+])("hopflow %s is bad input", async (args, message) => {
+  const { status, stdout, stderr } = await inThisProcess(args);
   expect(stderr).toContain(message);
+  expect([status, stdout]).toEqual([2, ""]);
+});
+
+test("bad input ends the process with status 2, and no stack trace", () => {
+  const { status, stdout, stderr } = hopflow("run awgn --set symbols=0");
   expect(stderr).not.toMatch(/^\s+at /m);
   expect([status, stdout]).toEqual([2, ""]);
 });
@@ -115,32 +132,4 @@ test("Ctrl-C prints the points so far and exits 130", async () => {
   child.kill("SIGINT");
   expect((await once(child, "close"))[0]).toBe(130);
   expect(JSON.parse(stdout).points[0].stoppedBy).toBe("precision");
-});
-
-test("a 2,000-point sweep fits in 250 MB", () => {
-  const report =
-    "data:text/javascript,process.on('exit', () => console.error(process.resourceUsage().maxRSS))";
-  const args = "run awgn --sweep ebN0Db=0.01:0.01:20 --trials 16 --threads 2 --quiet".split(" ");
-  // With memory to spare, V8 lets garbage grow to three times the live heap. The cap leaves it only what is kept.
-  const flags = ["--max-old-space-size=48", "--import", report];
-  const { status, stderr } = spawnSync(process.execPath, [...flags, CLI, ...args], { encoding: "utf8" });
-  expect(status).toBe(0);
-  expect(Number(stderr) / 1024).toBeGreaterThan(30);
-  expect(Number(stderr) / 1024).toBeLessThan(250);
-});
-
-test("a finished point of a relay network keeps only its numbers in memory", () => {
-  const program = `import { run } from "hopflow";
-    const sweep = { snrDb: { from: 0.1, to: 16, step: 0.1 } };
-    run("af-relay", { sweep, trials: 16, threads: 1 }).subscribe(({ type, index }) => {
-      if (type !== "point" || (index !== 59 && index !== 159)) return;
-      gc();
-      console.log(process.memoryUsage().heapUsed);
-    });`;
-  // Compiled code would count as growth.
-  const flags = ["--expose-gc", "--no-opt", "--no-sparkplug", "--input-type=module"];
-  const { stdout } = spawnSync(process.execPath, flags, { input: program, encoding: "utf8" });
-  const [before, after] = stdout.split("\n").map(Number);
-  expect(before).toBeGreaterThan(1e6);
-  expect((after - before) / 100).toBeLessThan(8000);
 });

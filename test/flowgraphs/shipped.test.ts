@@ -1,6 +1,5 @@
 // What must hold of every flowgraph and block that ships.
 import { readFileSync } from "node:fs";
-import { Ajv } from "ajv";
 import { describe, expect, test } from "vitest";
 import { composites } from "../../blocks/index.generated.js";
 import { Workspace } from "../../src/dsp/runtime/workspace.js";
@@ -11,14 +10,11 @@ import { Simulator } from "../../src/engine/simulator.js";
 import { library } from "../../src/library.js";
 import { shippedFlowgraphs } from "../../src/node/package.js";
 import { unknownPaths } from "../../src/report/network-diagram.js";
+import { schemaErrors } from "../support/schemas.js";
 import { studiesOf } from "../support/shipped.js";
 import { VERSION } from "../../src/version.js";
 
 const readJson = (path) => JSON.parse(readFileSync(path, "utf8"));
-const ajv = new Ajv({ strict: false, allErrors: true });
-const [isFlowgraph, isComposite] = ["flowgraph", "composite"].map((kind) =>
-  ajv.compile(readJson(`schemas/${kind}.schema.json`)),
-);
 const workspace = new Workspace();
 const runner = new JobRunner(library);
 
@@ -26,7 +22,7 @@ describe.each([...shippedFlowgraphs()])("%s", (_, file) => {
   test("is valid, for hopflow and for an editor", () => {
     // Loading throws every fault that `validate` would list.
     expect(unknownPaths(studiesOf(file)[0].flowgraph)).toEqual([]);
-    expect(isFlowgraph(readJson(file)) || isFlowgraph.errors).toBe(true);
+    expect(schemaErrors("flowgraph", readJson(file))).toEqual([]);
   });
 
   test("earns no warning on any curve, at either end of its sweep", () => {
@@ -66,7 +62,7 @@ describe.each([...shippedFlowgraphs()])("%s", (_, file) => {
 });
 
 test.each(composites)("the composite $type meets the published schema", (composite) => {
-  expect(isComposite(composite) || isComposite.errors).toBe(true);
+  expect(schemaErrors("composite", composite)).toEqual([]);
 });
 
 test.each([
@@ -76,7 +72,7 @@ test.each([
   [{ type: "link.ofdm", noiseVariance: 1, tap: 4 }],
   [{ type: "modem.mapp" }],
 ])("the published schema refuses %j", (block) => {
-  expect(isFlowgraph({ blocks: { block } })).toBe(false);
+  expect(schemaErrors("flowgraph", { blocks: { block } })).not.toEqual([]);
 });
 
 test("results carry the package's version", () => {

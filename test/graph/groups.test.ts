@@ -4,9 +4,9 @@ import { hopflow, scratch } from "../support/files.js";
 import { faultsOf, valuesOf } from "../support/graphs.js";
 import { expectEstimate } from "../support/maths.js";
 import { network } from "../support/networks.js";
-import { readFileSync, writeFileSync } from "node:fs";
+import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { Ajv } from "ajv";
+import { schemaErrors } from "../support/schemas.js";
 
 const linked = (link, rest = {}) =>
   network(
@@ -51,9 +51,7 @@ test.each(SPELLINGS)("a group given %s is the same as its members given one by o
 });
 
 test("the published schema takes each of those, and refuses a misspelt member", () => {
-  const isValid = new Ajv({ strict: false }).compile(
-    JSON.parse(readFileSync("schemas/flowgraph.schema.json", "utf8")),
-  );
+  const isValid = (flowgraph) => schemaErrors("flowgraph", flowgraph).length === 0;
   expect(SPELLINGS.filter(([, flowgraph]) => !isValid(flowgraph))).toEqual([]);
   expect(isValid(linked({ channel: { tapz: 4 } }))).toBe(false);
   expect(isValid(linked({ channel: { taps: -1 } }))).toBe(false);

@@ -1,6 +1,5 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { Ajv } from "ajv";
 import { simulate, validate } from "hopflow";
 import { defineBlock, defineFunction } from "hopflow/block";
 import { runBlock } from "hopflow/testing";
@@ -11,6 +10,7 @@ import { library } from "../../src/library.js";
 import { disk } from "../../src/node/disk.js";
 import { inspectModule } from "../../src/node/user-blocks.js";
 import { scratch } from "../support/files.js";
+import { publishedSchema, schemaErrors } from "../support/schemas.js";
 
 const meanOf = (value) => ({
   params: { x: 0 },
@@ -82,8 +82,8 @@ describe("an alias", () => {
   });
 
   test("is checked by the published schema, but not completed", () => {
-    const schema = JSON.parse(readFileSync("schemas/flowgraph.schema.json", "utf8"));
-    const accepts = new Ajv({ strict: false }).compile(schema);
+    const schema = publishedSchema("flowgraph");
+    const accepts = (flowgraph) => schemaErrors("flowgraph", flowgraph).length === 0;
     const using = (params) => ({ blocks: { a: { type: "estimate.jointTaps", ...params } }, connections: [] });
     expect([accepts(using({ taps: 4 })), accepts(using({ taps: 0 }))]).toEqual([true, false]);
     expect(schema.definitions.block.properties.type.anyOf[0].enum).not.toContain("estimate.jointTaps");

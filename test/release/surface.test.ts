@@ -2,12 +2,15 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { OPTIONS } from "../../src/cli/options.js";
+import { readDesign } from "../../src/experiment/design/design.js";
+import { listPoints } from "../../src/experiment/design/points.js";
 import { compilePoint } from "../../src/experiment/design/study.js";
 import { loadAliases, loadParts } from "../../src/graph/catalogue.js";
+import { Diagnostics } from "../../src/graph/diagnostics.js";
+import { Loader } from "../../src/graph/load/loader.js";
 import { library } from "../../src/library.js";
 import { disk } from "../../src/node/disk.js";
 import { shippedFlowgraphs } from "../../src/node/package.js";
-import { studiesOf } from "../support/shipped.js";
 
 const line = (subject, names) => (names.length > 0 ? [`${subject}: ${[...new Set(names)].join(" ")}`] : []);
 
@@ -33,14 +36,18 @@ function paramsOf({ params = {} }) {
 }
 
 function flowgraphLines(name, file) {
-  const studies = studiesOf(file);
-  const metrics = studies.flatMap(({ design, points }) => [
-    ...compilePoint(design, points[0]).metrics.info.keys(),
-  ]);
+  const diagnostics = new Diagnostics();
+  const loader = new Loader(library, disk, diagnostics);
+  const flowgraph = loader.flowgraph(file);
+  const experiments = Object.keys(flowgraph.json.experiments ?? {});
+  const metrics = [undefined, ...experiments].flatMap((experiment) => {
+    const design = readDesign(flowgraph, { experiment }, loader, diagnostics);
+    return [...compilePoint(design, listPoints(design)[0]).metrics.info.keys()];
+  });
   return [
-    ...line(`${name} params`, paramsOf(studies[0].flowgraph)),
+    ...line(`${name} params`, paramsOf(flowgraph)),
     ...line(`${name} metrics`, metrics),
-    ...line(`${name} experiments`, Object.keys(studies[0].flowgraph.json.experiments ?? {})),
+    ...line(`${name} experiments`, experiments),
   ];
 }
 

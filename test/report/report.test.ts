@@ -1,5 +1,3 @@
-import { readFileSync } from "node:fs";
-import { Ajv } from "ajv";
 import { simulate } from "hopflow";
 import { expect, test } from "vitest";
 import { crossingRows } from "../../src/report/figure/crossing.js";
@@ -14,6 +12,7 @@ import { renderSvg } from "../../src/report/figure/render.js";
 import { panelsOf } from "../../src/report/figure/panels.js";
 import { link } from "../support/graphs.js";
 import { range } from "../support/maths.js";
+import { schemaErrors } from "../support/schemas.js";
 
 const HOSTILE = `<script>alert("x")</script>`;
 const hostile = link({
@@ -24,11 +23,8 @@ const hostile = link({
 const result = await simulate(hostile, { trials: 100, threads: 1 });
 
 test("a result meets its published schema", () => {
-  const isResult = new Ajv({ strict: false }).compile(
-    JSON.parse(readFileSync("schemas/result.schema.json", "utf8")),
-  );
-  expect(isResult(JSON.parse(JSON.stringify(result))) || isResult.errors).toBe(true);
-  expect(isResult({ ...result, points: [{}] })).toBe(false);
+  expect(schemaErrors("result", JSON.parse(JSON.stringify(result)))).toEqual([]);
+  expect(schemaErrors("result", { ...result, points: [{}] })).not.toEqual([]);
 });
 
 test("users' text stays text in SVG, DOT, HTML and CSV", async () => {
