@@ -1,7 +1,8 @@
 // `npm run bench [-- NAME...]`: speed per CPU-second beside the peers, then the systems, `scaling` and `queue`.
-// `coverage` and `search` run only by name.
+// `codes`, `coverage` and `search` run only by name.
 import { cpus } from "node:os";
 import { markdownTable } from "markdown-table";
+import { earlyStopRows, fixedPointRows } from "./codes.js";
 import { coverageRows } from "./coverage.js";
 import { SECONDS, measureHopflow, race } from "./measure.js";
 import { peersOf } from "./peers.js";
@@ -56,5 +57,6 @@ print(systemRows);
 
 if (isWanted({ name: "scaling" })) print(await scalingRows());
 if (isWanted({ name: "queue" })) print(await queueRows());
+if (wanted.includes("codes")) [await fixedPointRows(), await earlyStopRows()].forEach(print);
 if (wanted.includes("coverage")) print(await coverageRows());
 if (wanted.includes("search")) print(await searchRows());

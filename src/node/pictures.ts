@@ -1,7 +1,7 @@
 // A drawing → the contents of a file. Each converter is heavy, and is loaded only when it is needed.
 import type { Contents } from "./write.js";
 
-export const PICTURE_FORMATS = ["svg", "png", "pdf"] as const;
+const PICTURE_FORMATS = ["svg", "png", "pdf"] as const;
 
 export type PictureFormat = (typeof PICTURE_FORMATS)[number];
 

@@ -11,7 +11,7 @@ import { sha256 } from "./module-imports.js";
 import { FLOWGRAPHS } from "./package.js";
 
 /** What `flowgraphs/released.json` lists for each released text of a file. */
-export function releasedHash(coarse: unknown): string {
+function releasedHash(coarse: unknown): string {
   return sha256(JSON.stringify({ ...(coarse as object), derived: undefined })).slice(0, 16);
 }
 

@@ -16,7 +16,7 @@ import {
 } from "./maths.js";
 
 const table = (...rows) => rows.map((row) => row.trim().split(/ +/));
-export const G2 = table("a b", "-b* a*");
+const G2 = table("a b", "-b* a*");
 export const G4 = table("a b c 0", "-b* a* 0 c", "-c* 0 a* -b", "0 -c* b* a");
 export const G8 = table(
   "  a   b   c   0   d   0   0   0",

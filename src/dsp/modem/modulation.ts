@@ -12,7 +12,7 @@ export type NamedModulation = Qam | "8psk";
 
 export type Modulation = NamedModulation | Points;
 
-export const QAMS = Object.keys(QAM_BITS) as readonly Qam[];
+const QAMS = Object.keys(QAM_BITS) as readonly Qam[];
 
 export const MODULATIONS: readonly NamedModulation[] = [...QAMS, "8psk"];
 

@@ -5,7 +5,7 @@ import type { ByteReader } from "../../block/stream.js";
 import { adler32, crc32 } from "./checksums.js";
 
 /** What cannot be read from any position has to be held in memory. */
-export const MAX_HELD_BYTES = 512 << 20;
+const MAX_HELD_BYTES = 512 << 20;
 /** Deflate grows a piece at most 1,032 times, so this bounds the work beyond what was asked for. */
 const PIECE_BYTES = 4096;
 

@@ -22,7 +22,7 @@ export class PolarList {
 }
 
 @unmanaged
-export class Path {
+class Path {
   metric: f32;
   /** What it would cost with one more flip. */
   flipped: f32;
@@ -35,7 +35,7 @@ export class Path {
 }
 
 @unmanaged
-export class Weakest {
+class Weakest {
   position: i32;
   size: f32;
   nextPosition: i32;
