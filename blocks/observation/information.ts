@@ -11,6 +11,7 @@ export default defineBlock({
     "Shannon",
     "spectral efficiency",
     "outage",
+    "secrecy rate",
     "log det",
   ],
   formula: "log2 det(I + HᴴR⁻¹H), for the wanted senders' gains H and the covariance R of all else",

@@ -6,7 +6,8 @@ export default defineBlock({
     "An amplify-and-forward (AF) relay with variable gain: it scales what it received, noise included, to a given power.",
   keywords: ["amplify", "amplify-and-forward", "variable gain", "non-regenerative", "repeater", "MIMO relay"],
   formula: "(y, h, v) → (β·y, β·h, β²·v), with β² = power/(|h|² + v)",
-  notes: "For a fixed gain, use `math.gain`.",
+  notes:
+    "For a fixed gain, use `math.gain`: √(power/(g + noiseVariance)) sends that power on average, after a hop of mean gain g.",
   params: {
     power: { type: "number", minimum: 0, default: 1, description: "Average energy sent on a subcarrier." },
     gainPer: {

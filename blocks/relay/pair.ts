@@ -6,12 +6,18 @@ export default defineBlock({
   summary: "Chooses the subcarrier on which a relay forwards each data subcarrier.",
   keywords: ["subcarrier pairing", "subcarrier permutation", "subcarrier mapping"],
   notes:
-    "Inverse pairing maximises the SNR of the worst subcarrier, and ordered pairing the sum over subcarriers. Equal SNRs are ranked by position.",
+    "Inverse pairing maximises the SNR of the worst subcarrier, and ordered pairing the sum over subcarriers. Equal SNRs are ranked by position. " +
+    "The relay applies it by `flow.gather` with the first row and `flow.scatter` with the second, and the destination undoes it with the rows swapped. `flow.row` gives a row.",
   params: { pairing },
   inputs: {
     first: { element: "real", shape: ["N"], description: "SNRs of the first hop." },
     second: { element: "real", shape: ["N"], description: "SNRs of the second." },
-    pilots: { element: "index", shape: [2, "Np"], description: "The source's pilots and the relay's." },
+    pilots: {
+      element: "index",
+      shape: [2, "Np"],
+      optional: true,
+      description: "The source's pilots and the relay's, which carry no data.",
+    },
   },
   outputs: {
     out: {
@@ -20,14 +26,15 @@ export default defineBlock({
       description: "Each symbol's subcarrier on the first hop and on the second.",
     },
   },
-  check: ({ sizes }) => findPlacementFault(sizes),
+  check: ({ sizes: { N, Np = 0 } }) => findPlacementFault({ N, Np }),
+  derive: ({ sizes: { Np = 0 } }) => ({ Np }),
   prepare({ params, sizes: { N, Np } }) {
     const count = N - Np;
     const rankings = [new SubcarrierRanking(N), new SubcarrierRanking(N)];
     const isPilot = new Uint8Array(N);
     return ({ first, second, pilots, out }) => {
       for (let hop = 0; hop < 2; hop++) {
-        markPilots(pilots, hop * Np, Np, isPilot);
+        if (pilots) markPilots(pilots, hop * Np, Np, isPilot);
         if (params.pairing === "none") {
           for (let k = 0, at = hop * count; k < N; k++) if (!isPilot[k]) out[at++] = k;
           continue;

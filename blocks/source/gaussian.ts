@@ -3,7 +3,15 @@ import { axisNames, defineBlock, frameShape } from "hopflow/block";
 export default defineBlock({
   type: "source.gaussian",
   summary: "Draws independent circular complex Gaussian values.",
-  keywords: ["normal", "white noise", "random", "Gaussian codebook", "interferer"],
+  keywords: [
+    "normal",
+    "white noise",
+    "random",
+    "Gaussian codebook",
+    "interferer",
+    "jamming",
+    "artificial noise",
+  ],
   params: {
     count: { ...frameShape, description: "Values in a frame, or its shape." },
     variance: { type: "number", minimum: 0, default: 1, description: "E|x|² of one value." },

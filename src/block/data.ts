@@ -33,9 +33,11 @@ export function elementOfData(data: SignalData): Element {
 function partsOf(data: SignalData, element: Element): Numbers[] {
   if (element === "complex") return complexParts(data as ComplexData);
   if (element !== "observation") return [data as Numbers];
-  if (typeof data === "object" && "y" in data)
-    return [...complexParts(data.y), ...complexParts(data.h), data.noise];
-  return [...complexParts(data), 1, 0, 0];
+  if (typeof data !== "object" || !("y" in data)) return [...complexParts(data), 1, 0, 0];
+  const missing = ["h", "noise"].filter((part) => !(part in data));
+  if (missing.length > 0)
+    throw new TypeError(`an observation is { y, h, noise }, but this lacks ${missing.join(" and ")}`);
+  return [...complexParts(data.y), ...complexParts(data.h), data.noise];
 }
 
 /** The first part sets the shape, and any other may be a single number that stands for all. */

@@ -1,3 +1,5 @@
+import { messageOf } from "../graph/diagnostics.js";
+
 /** Where and why a simulation broke down. Plain data, so that it can cross threads. */
 export interface Failure {
   readonly path: string;
@@ -6,6 +8,13 @@ export interface Failure {
   readonly trial?: number;
   readonly frame?: number;
   readonly reason: string;
+}
+
+/** A slip in a block's code, such as a property of undefined, means little without its line. */
+export function reasonOf(error: unknown): string {
+  const isSlip = error instanceof TypeError || error instanceof ReferenceError;
+  const line = isSlip ? /([^/\\(]+\.[cm]?[jt]sx?:\d+):\d+\)?$/m.exec(error.stack ?? "")?.[1] : undefined;
+  return line ? `${messageOf(error)}, at ${line}` : messageOf(error);
 }
 
 /** A block threw, or gave a value that is not finite. */

@@ -5,7 +5,6 @@ import { PLANE_TYPES } from "../block/ports.js";
 import type { Plane } from "../dsp/runtime/signals.js";
 import { type Step, sequence } from "../dsp/runtime/step.js";
 import { WorkspaceFull } from "../dsp/runtime/workspace.js";
-import { messageOf } from "../graph/diagnostics.js";
 import { own } from "../graph/format/documents.js";
 import { type Plan, type PlanNode, randomKeyOf, wiresRead } from "../graph/plan.js";
 import type { Registry } from "../graph/registry.js";
@@ -13,7 +12,7 @@ import { adapt } from "./adapt.js";
 import { Buffers } from "./buffers.js";
 import { applyCondition } from "./condition.js";
 import { type Skip, findSkips } from "./early-exit.js";
-import { BlockError } from "./failure.js";
+import { BlockError, reasonOf } from "./failure.js";
 import { guardedWires, guards } from "./guards.js";
 import { BiasPicker } from "./importance/picker.js";
 import type { Proposal } from "./importance/proposal.js";
@@ -77,7 +76,7 @@ function prepareOrFail(placement: Placement, batch: Batch): Prepared {
     return prepare(placement, batch);
   } catch (error) {
     if (error instanceof WorkspaceFull) throw error;
-    throw new BlockError({ path: placement.node.path, type: placement.node.type, reason: messageOf(error) });
+    throw new BlockError({ path: placement.node.path, type: placement.node.type, reason: reasonOf(error) });
   }
 }
 

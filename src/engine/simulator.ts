@@ -2,10 +2,9 @@ import { bytesOf } from "../block/ports.js";
 import type { Clock } from "../block/setup.js";
 import type { Plane } from "../dsp/runtime/signals.js";
 import type { Workspace } from "../dsp/runtime/workspace.js";
-import { messageOf } from "../graph/diagnostics.js";
 import type { Plan } from "../graph/plan.js";
 import type { Registry } from "../graph/registry.js";
-import { BlockError } from "./failure.js";
+import { BlockError, reasonOf } from "./failure.js";
 import { type Proposal, type TrialReport, recordWidth } from "./importance/proposal.js";
 import { TrialWeighter } from "./importance/weighter.js";
 import type { Streams } from "./prepare.js";
@@ -141,7 +140,7 @@ export class Simulator {
         }
     } catch (error) {
       const { path, type } = stages[i].node;
-      throw new BlockError({ path, type, ...this.clock, reason: messageOf(error) });
+      throw new BlockError({ path, type, ...this.clock, reason: reasonOf(error) });
     }
   }
 

@@ -77,6 +77,10 @@ function sourcesOf(
     const counts = [spec?.wires ?? []].flat().filter((name) => !Object.hasOwn(part.inputs, name));
     const isList = spec?.variadic && (counts.length === 0 || counts.some((name) => Number(params[name]) > 1));
     const wiresOf = (frame: Inputs) => (isList ? frame[port] : [frame[port]]) as readonly Input[];
+    if (isList && !frames.every((frame) => Array.isArray(frame[port])))
+      throw new TypeError(
+        `${port} takes several wires, so give it a list of signals, as in ${port}: [signal]`,
+      );
     return wiresOf(frames[0]).map((_, i) => {
       const id = `input_${port}${isList ? i : ""}`;
       return {

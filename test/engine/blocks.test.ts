@@ -37,6 +37,32 @@ test.each([
   expect(error.message).toBe(`box/inner (test.source) failed in trial 37, frame 2: ${reason}`);
 });
 
+test("a slip in a block's code is reported with its file and line", async () => {
+  const slip = failingAt(({ out }) => (out.re[0] = 1));
+  await expect(simulate(measured, { trials: 100, blocks: [slip] })).rejects.toThrow(
+    /, at blocks\.test\.ts:\d+$/,
+  );
+});
+
+test("a size that no input gives is reported with the way to give it", () => {
+  const inputs = { in: { element: "real", shape: ["N + 1"], description: "" } };
+  const block = defineBlock({
+    type: "my.short",
+    summary: "",
+    inputs,
+    outputs: { out },
+    prepare: () => () => {},
+  });
+  expect(() => runBlock(block, { inputs: { in: [1, 2] } })).toThrow(/size "N".*stand alone/s);
+});
+
+test.each([
+  [{ y: [1], h: [1], noise: [1] }, "in takes several wires, so give it a list"],
+  [[{ y: [1], h: [1], v: [1] }], "lacks noise"],
+])("runBlock says what is wrong with the input %j", (input, message) => {
+  expect(() => runBlock("combine.mrc", { inputs: { in: input } })).toThrow(message);
+});
+
 test("a failure past the last trial asked for does not count", async () => {
   expect(await valuesOf(measured, { trials: 37, blocks: [failingAt(() => fail("late"))] })).toEqual({
     result: 0,

@@ -53,6 +53,22 @@ test.each([
   [wired({}, CHAIN, "bit -> ber.sent"), 'there is no block "bit" | did you mean "bits"?'],
   [wired({}, CHAIN, "bits -> ber"), "ber has several inputs | name one: ber.sent, ber.received"],
   [wired({}, CHAIN, "bits => ber.sent"), 'cannot read this connection from "bits => ber.sent"'],
+  [wired({}, CHAIN, "bits.out[1] -> ber.sent"), "brackets come before the port: bits[1].out"],
+  [wired({}, CHAIN, SENT, "map -> channel.power"), "power is a parameter, which is fixed before the run"],
+  [link({ blocks: { map: { type: "my.limiter" } } }), "load its module with --blocks"],
+  [link({ blocks: { bits: { type: "source.bits", count: "=map" } } }), "map is a block"],
+  [
+    wired({ f: { type: "math.formula", formula: "snrDb * x" } }, CHAIN, SENT, "map -> f.snrDb"),
+    "its inputs are x: the names in its formula that are not a parameter",
+  ],
+  [wired({ f: { type: "math.formula", formula: "2 * snrDb" } }, CHAIN, SENT, "map -> f"), "unlike snrDb"],
+  [
+    wired(
+      { snr: { type: "observation.snr" }, scale: { type: "math.multiply" } },
+      ...["bits -> map -> scale -> channel -> decide -> ber.received", SENT, "channel -> snr -> scale"],
+    ),
+    "wire its output channel to channel.response",
+  ],
   [wired({}, CHAIN), "nothing is wired to ber.sent"],
   [wired({}, CHAIN, SENT, "decide -> ber.sent"), "ber.sent takes one wire but has 2: bits.out, decide.out"],
   [wired({ a: add, b: add }, CHAIN, SENT, "map, b -> a -> b"), "this loop has no delay: a → b → a"],

@@ -9,6 +9,7 @@ import { Registry } from "../../src/graph/registry.js";
 import { library } from "../../src/library.js";
 import { disk } from "../../src/node/disk.js";
 import { inspectModule } from "../../src/node/user-blocks.js";
+import { innerPort } from "../../src/graph/ports.js";
 import { scratch } from "../support/files.js";
 import { publishedSchema, schemaErrors } from "../support/schemas.js";
 
@@ -94,3 +95,10 @@ describe("an alias", () => {
     expect(() => library.with([block])).toThrow('two blocks have the type "estimate.jointTaps"');
   });
 });
+
+test.each(["link.awgn", "link.ofdm", "link.multipath", "link.estimated"])(
+  "%s is listed as giving an observation",
+  (type) => {
+    expect(innerPort(loadParts(library, disk, [type])[0], "outputs", "out").element).toBe("observation");
+  },
+);

@@ -110,23 +110,51 @@ test("a meter of several branches says what it cannot follow, since the audit ca
   ]);
 });
 
-test("a loop that outlasts the origins kept apart is audited over all its frames", async () => {
-  const echo = ["math.gain", { gain: 0.9 }];
-  const blocks = {
-    sum: "math.add",
-    link: awgn(0.1),
-    echo,
-    delay: "flow.delay",
-    undo: "math.subtract",
-    pick: "observation.pick",
-    ...meter,
-  };
-  const wires = [
-    "map -> sum -> link -> echo -> delay -> sum, undo.less",
-    "link -> undo -> pick -> snr",
-    "map -> pick.wanted",
-  ];
-  const { warnings } = await pointOf(network(blocks, wires, { framesPerTrial: 60, warmupFrames: 40 }));
+test.each([
+  ["in a fixed order", { move: reverse }, [], "observation.snr"],
+  ["in an order on a wire", { move: "flow.gather", order }, ["order -> move.indices"], "observation.snr"],
+  ["a frame late", { move: "flow.delay" }, [], "observation.snr"],
+  [
+    "in an order on a wire, though their sender is named",
+    { move: "flow.gather", order },
+    ["order -> move.indices", "map -> sum.wanted"],
+    "observation.information",
+  ],
+])("a meter warns of a branch that has the symbols %s", async (_, blocks, wires, sum) => {
+  const flowgraph = network(
+    { ...blocks, direct: awgn(0.1), hop: awgn(0.1), ...measured, sum },
+    ["map -> direct -> sum -> mean", "map -> move -> hop -> sum", ...wires],
+    { framesPerTrial: 2 },
+  );
+  expect((await pointOf(flowgraph)).warnings).toEqual([warning("sum", /map are reordered or delayed/)]);
+});
+
+/** A receiver that takes its own echo out again, which leaves the newest symbols and noise. */
+const echoing = (blocks, echo, framesPerTrial) =>
+  network(
+    {
+      ...{ sum: "math.add", link: awgn(0.1), echo: ["math.gain", { gain: 0.9 }], delay: "flow.delay" },
+      ...{ undo: "math.subtract", pick: "observation.pick", ...meter, ...blocks },
+    },
+    ["map -> sum -> link -> echo -> delay -> sum", "link -> undo -> pick -> snr", "map -> pick.wanted", echo],
+    { framesPerTrial, warmupFrames: framesPerTrial - 1 },
+  );
+
+test.each([4, 10, 11, 60])("all that went round a loop cancels after %d frames", async (frames) => {
+  const { metrics, warnings } = await pointOf(echoing({}, "delay -> undo.less", frames));
+  expectClose([metrics.snr.value], [1 / 0.1], 1e-4);
+  expect(warnings).toBeUndefined();
+});
+
+test("what half cancels after a long loop is a quarter of its power", async () => {
+  const half = { half: ["math.gain", { gain: 0.5 }] };
+  const { metrics } = await pointOf(echoing(half, "delay -> half -> undo.less", 100));
+  const echoPower = (1.1 * 0.81) / (1 - 0.81);
+  expectClose([metrics.snr.value], [1 / (0.1 + echoPower / 4)], 1e-4);
+});
+
+test.each([12, 60])("the oldest origins of two delays are audited, in %d frames", async (frames) => {
+  const { warnings } = await pointOf(echoing({ late: "flow.delay" }, "echo -> late -> undo.less", frames));
   expect(warnings).toEqual([warning("undo", /round the loop through delay/)]);
 });
 

@@ -118,6 +118,16 @@ test.each([
     ["map, delay -> link -> delay, pick", "map -> pick.wanted", "pick -> snr"],
     { framesPerTrial: 30, warmupFrames: 29 },
   ],
+  [
+    "distortion whose variance comes on a wire",
+    1 / (0.1 + 0.15 + 0.25),
+    {
+      level: ["source.real", { values: 0.15 }],
+      distort: ["channel.awgn", { noiseVariance: 0.1 }],
+      link: awgn(0.25),
+    },
+    ["level -> distort.variance", "map -> distort -> link -> snr"],
+  ],
 ])("the SINR is right after %s", async (_, expected, blocks, connections, options = {}) => {
   const { metrics, warnings } = await pointOf(network({ ...blocks, snr: "sink.snr" }, connections, options));
   expectClose(metrics.snr.value, expected);
@@ -261,6 +271,21 @@ test.each([
     { ...twoSenders, spy: awgn(1), cancel: "observation.cancel" },
     ["map -> link -> cancel -> snr", "map[0] -> spy -> cancel.known"],
     /no noise.*modem.slice/,
+  ],
+  [
+    { ...twoSenders, slice: ["modem.slice", qpsk], cancel: "observation.cancel", pick: "observation.pick" },
+    ["map -> link -> cancel -> pick -> snr", "link -> slice -> cancel.known", "map[1] -> pick.wanted"],
+    /decisions of slice stand for a sender only if.*observation\.pick/,
+  ],
+  [
+    { mix: ["math.formula", { formula: "a + b" }], link: awgn(1), pick: "observation.pick" },
+    ["map[0] -> mix.a, pick.wanted", "map[1] -> mix.b -> link -> pick -> snr"],
+    /names map\[0\], whose symbols are mixed.*apart through mix.*math\.add/,
+  ],
+  [
+    { mix: ["math.formula", { formula: "a + b" }], link: awgn(1), direct: awgn(1), best: "combine.linear" },
+    ["map[0] -> mix.a, best.wanted, direct", "map[1] -> mix.b -> link", "link, direct -> best -> snr"],
+    /names map\[0\], whose symbols are mixed/,
   ],
   [
     { link: awgn(1, { repeat: 2 }), times: "math.multiply" },

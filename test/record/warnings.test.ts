@@ -41,6 +41,60 @@ test("the remedies for DF relays work: a tag chooses on both hops, and trust cha
   expect(tagged.metrics.ber.ci95[1]).toBeLessThan(plain.metrics.ber.ci95[0]);
 });
 
+const twoHops = (relay, blocks, wires) =>
+  network(
+    {
+      first: awgn(1),
+      relay: ["relay.symbolDf", { ...qpsk, ...relay }],
+      second: awgn(0.1),
+      mean: "sink.mean",
+      ...blocks,
+    },
+    ["map -> first -> relay -> second", ...wires],
+  );
+
+test.each(["observation.snr", "observation.information"])(
+  "%s after a DF relay warns that it reads one hop, unless that is meant",
+  async (meter) => {
+    const [plain, trusted] = await Promise.all(
+      [{}, { trusted: true }].map((relay) => pointOf(twoHops(relay, { meter }, ["second -> meter -> mean"]))),
+    );
+    expect(plain.warnings).toEqual([warning("mean", /only the hop after relay.*least of both/)]);
+    expect(trusted.warnings).toBeUndefined();
+  },
+);
+
+test("the least of a DF link's two SNRs earns no warning", async () => {
+  const blocks = {
+    a: "observation.snr",
+    b: "observation.snr",
+    least: ["math.formula", { formula: "min(x, y)" }],
+  };
+  const { metrics, warnings } = await pointOf(
+    twoHops({}, blocks, ["first -> a -> least.x", "second -> b -> least.y -> mean"]),
+  );
+  expect([metrics.mean.value, warnings]).toEqual([1, undefined]);
+});
+
+test("a delay in a trial of one frame earns a warning", async () => {
+  const late = (frames) =>
+    network({ delay: "flow.delay", link: awgn(1), snr: "sink.snr" }, ["map -> delay -> link -> snr"], frames);
+  expect((await pointOf(late())).warnings).toEqual([warning("delay", /one frame.*framesPerTrial/)]);
+  expect((await pointOf(late({ framesPerTrial: 2 }))).warnings).toBeUndefined();
+});
+
+test.each([
+  [16, [warning("scale", /each tap of other with a subcarrier.*channel\.response/)]],
+  [1, undefined],
+])("the powers of %d taps scale 16 subcarriers", async (taps, expected) => {
+  const blocks = { other: ["channel.rayleigh", { taps }], power: "math.power", scale: "math.multiply" };
+  const flowgraph = network({ ...blocks, link: awgn(1), snr: "sink.snr" }, [
+    "other -> power -> scale",
+    "map -> scale -> link -> snr",
+  ]);
+  expect((await pointOf(flowgraph)).warnings).toEqual(expected);
+});
+
 test("a short prefix in the steady state troubles only a receiver that relies on the noise", async () => {
   const link = ["link.ofdm", { taps: 8, cyclicPrefix: 2, noiseVariance: 0.001 }];
   const steady = { framesPerTrial: 2, warmupFrames: 1 };

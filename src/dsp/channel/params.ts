@@ -66,12 +66,7 @@ export const delayProfileParams = inGroup("channel", {
 export const blockFadingParams = {
   ...delayProfileParams,
   ...arrayParams,
-  hold: {
-    group: "channel",
-    ...drawHold,
-    default: "trial",
-    description: `${drawHold.description} \`--rare\` biases only the first kind.`,
-  },
+  hold: { group: "channel", ...drawHold, default: "trial" },
 } as const;
 
 /** A free-running oscillator. */

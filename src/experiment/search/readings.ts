@@ -1,6 +1,7 @@
 // All that has been measured along one range, and what it says of where a metric meets a target.
 import { clamp } from "../../dsp/math/numbers.js";
 import { halfWidth } from "../statistics/estimate.js";
+import { difference } from "../statistics/paired.js";
 import { type Equation, type Read, type Reading, type Search, rounded } from "./goal.js";
 import { Scale } from "./scale.js";
 
@@ -84,6 +85,13 @@ export class Readings {
   /** More trials would be wasted there, where errors are rarer than they need be. */
   readonly isFarBelow = (sample: Sample): boolean =>
     this.isLog && FAR * valueOf(sample) < this.equation.target;
+
+  /** Of two samples on one side of the target. */
+  isSurelyFurther(sample: Sample, other: Sample): boolean {
+    if (!sample.reading || !other.reading) return true;
+    const [low, high] = difference(sample.reading, other.reading).ci95 ?? [-Infinity, Infinity];
+    return valueOf(other) > this.equation.target ? low > 0 : high < 0;
+  }
 
   /** Neighbours whose values lie on either side of the target. */
   crossings(samples = this.samples): [Sample, Sample][] {

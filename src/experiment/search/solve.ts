@@ -231,14 +231,21 @@ export class Solver {
       : this.failure(nearest, outOfTrials(this.equation, this.trials), 0);
   }
 
-  private *explainMiss(nearest: Sample): Search<Solution> {
+  /** On a floor, any sample may be the nearest by chance. It gives way to an end of the range that is as near. */
+  private *nearestOrEnd(nearest: Sample, trials: number): Search<Sample> {
+    const { low, high } = this.scale;
+    if (nearest.place === low || nearest.place === high) return nearest;
+    const [inner, ...ends] = yield* this.readings.measure([nearest.place, low, high], trials);
+    return ends.find((end) => !this.readings.isSurelyFurther(end, inner)) ?? inner;
+  }
+
+  private *explainMiss(found: Sample): Search<Solution> {
     const { readings, scale } = this;
+    const trials = clamp(found.trials, FLOOR_TRIALS, this.goal.maxTrials);
+    const nearest = yield* this.nearestOrEnd(found, trials);
     const inwards = ((nearest.place > scale.low ? -1 : 1) * scale.span) / 8;
     const places = [nearest.place, scale.snap(scale.clamp(nearest.place + inwards))];
-    const [end, inner] = yield* readings.measure(
-      places,
-      clamp(nearest.trials, FLOOR_TRIALS, this.goal.maxTrials),
-    );
+    const [end, inner] = yield* readings.measure(places, trials);
     return this.failure(nearest, outOfReach(this.equation, readings, end, inner), 1);
   }
 }

@@ -32,9 +32,11 @@ export function outOfReach(
   if (samples.every((sample) => valueOf(sample) === value)) return `${stays}, and does not change`;
   if (nearest.place > scale.low && nearest.place < scale.high)
     return `${stays}: it turns back near ${readings.describe(nearest)}; to look there more closely, narrow the range`;
-  return readings.isLog && value > target && isFloor(readings, nearest, inner)
-    ? `${stays}: it levels off at an error floor, and is ${readings.describe(nearest)}`
-    : `${stays}: it is ${readings.describe(nearest)}, so the target lies outside the range`;
+  const mayBeFloor = readings.isLog && value > target;
+  if (mayBeFloor && isFloor(readings, nearest, inner))
+    return `${stays}: it levels off at an error floor, and is ${readings.describe(nearest)}`;
+  const isUnsure = mayBeFloor && !readings.isSurelyFurther(inner, nearest);
+  return `${stays}: it is ${readings.describe(nearest)}, so the target lies outside the range${isUnsure ? ", or under an error floor" : ""}`;
 }
 
 export function outOfTrials({ metric, target }: Equation, trials: number): string {

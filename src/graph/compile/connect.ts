@@ -136,7 +136,7 @@ export class Connector {
       level,
       feeds.at(-1)?.via?.site ?? use.site.key,
       `${path}.${port} has ${plural(feeds.length, "wire")}, but ${wanted}`,
-      `give ${use.id} ${remedies.join(" or ") || "as many wires"}`,
+      `give ${use.id} ${remedies.join(" or ") || "as many wires"}${feeds.length > sizeOf(factors) ? ", or wire in fewer, as a[0] is one of the wires of a" : ""}`,
     );
   }
 

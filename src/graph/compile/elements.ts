@@ -88,7 +88,7 @@ const BRIDGES: Readonly<Record<string, string>> = {
   "observation bit": "modem.decide",
   "observation llr": "modem.llr",
   "observation complex": "observation.unpack",
-  "observation number": "observation.unpack",
+  "observation number": "observation.unpack (which drops its record; math.multiply and math.add keep it)",
   "observation real": "observation.snr (or observation.unpack, for its parts)",
   "llr bit": "modem.harden (or a decoder)",
   "time frequency": "ofdm.fft (or flow.asFrequency, for a single carrier)",

@@ -48,6 +48,16 @@ function loopWithin(graph: Graph, component: readonly string[]): string[] {
   }
 }
 
+/** A sender that adapts to its own link's SINR needs the channel, which is drawn before anything is sent. */
+function remedyForLoop(loop: readonly Node[]): string {
+  const readsSinr = loop.some(({ block }) =>
+    Object.values(block.inputs).some(({ reads }) => reads === "record"),
+  );
+  return readsSinr
+    ? "put a flow.delay in it, or, to know a link's channel before sending, wire its output channel to channel.response"
+    : "put a flow.delay in it";
+}
+
 function sortUnlessCyclic(graph: Graph): string[] | undefined {
   try {
     return alg.topsort(graph);
@@ -65,10 +75,8 @@ export function orderNodes(nodes: readonly Node[]): Node[] {
     const order = sortUnlessCyclic(graph);
     if (order) return order.map(nodeAt);
     for (const loop of alg.findCycles(graph).map((component) => loopWithin(graph, component))) {
-      reportAt(
-        nodeAt(loop[0]).instance,
-        new Problem(`this loop has no delay: ${loop.map(pathOf).join(" → ")}`, "put a flow.delay in it"),
-      );
+      const message = `this loop has no delay: ${loop.map(pathOf).join(" → ")}`;
+      reportAt(nodeAt(loop[0]).instance, new Problem(message, remedyForLoop(loop.map(nodeAt))));
     }
   } catch (error) {
     // graphlib recurses along the chain.

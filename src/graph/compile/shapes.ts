@@ -112,8 +112,11 @@ export class ShapeMatcher {
   evaluate(axis: string | number): Value {
     return formulaOf(axis, this.instance).evaluate((name) => {
       const value = this.lookup(name);
-      if (value === undefined) throw new Problem(`nothing gives the size "${name}" of ${this.instance.path}`);
-      return value;
+      if (value !== undefined) return value;
+      throw new Problem(
+        `nothing gives the size "${name}" of ${this.instance.path}`,
+        `in the definition of ${this.block.type}, a size must be a parameter, come from derive, or stand alone in an input's shape, as in ["${name}"]`,
+      );
     });
   }
 

@@ -31,7 +31,7 @@ export function compileTemplate(
   isConstant: (name: string) => boolean,
   functions: Functions,
 ): Template {
-  const inputs = new Set<string>();
+  const [inputs, constants] = [new Set<string>(), new Set<string>()];
   const isSignal = (node: Syntax): boolean => {
     if (node.type === "Identifier") return node.name !== "pi" && !isConstant(node.name);
     return takeApart(node)?.[1].some((operand) => isSignal(operand as Syntax)) ?? false;
@@ -44,6 +44,7 @@ export function compileTemplate(
       if (signal?.includes("."))
         throw new Problem(`unknown name "${signal}"`, 'only a group has members for "." to reach');
       if (signal) throw new Problem(`the input "${signal}" cannot be part of a list or an index`);
+      for (const name of names) constants.add(name);
       return (lookup) => {
         const value = evaluate(lookup);
         return typeof value === "boolean" ? Number(value) : toNumber(value);
@@ -78,6 +79,9 @@ export function compileTemplate(
 
   const fill = visit(parseExpression(text.replace(/^=/, "")));
   if (inputs.size === 0)
-    throw new Problem("this formula has no input", "an input is a name that is not a parameter or a let");
+    throw new Problem(
+      "this formula has no input",
+      `an input is a name that is not a parameter or a let${constants.size > 0 ? `, unlike ${[...constants].join(", ")}` : ""}`,
+    );
   return { inputs, fill };
 }

@@ -23,9 +23,10 @@ export function parseConnection(text: string): EndSyntax[][] {
     const match = END.exec(text);
     if (!match) {
       const rest = text.slice(at).trim().slice(0, 40);
+      const [, block, port, index] = /^(\w+)(\.\w+)(\[[^\]]+\])/.exec(rest) ?? [];
       throw new Problem(
         rest ? `cannot read this connection from "${rest}" on` : "this connection lacks an end",
-        hint,
+        block ? `brackets come before the port: ${block}${index}${port}` : hint,
       );
     }
     const [whole, end, id, index, port] = match;

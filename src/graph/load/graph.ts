@@ -45,7 +45,7 @@ export function readGraph(
 ): Graph {
   const { let: lets = {}, inputs = {}, outputs = {} } = json;
   const declared = readParams(json, site, isComposite, findPart, diagnostics, functions);
-  const reader = new Reader(diagnostics, declared.names.keys(), functions);
+  const reader = new Reader(diagnostics, declared.names.keys(), functions, Object.keys(json.blocks ?? {}));
   reportClashes(json, site, diagnostics);
   for (const [port, { wires = [] }] of Object.entries(inputs)) {
     const counts = typeof wires === "string" ? { ...declared.params, ...inputs } : declared.params;

@@ -1,4 +1,4 @@
-import { type Diagnostics, InputError, Problem, suggest } from "../diagnostics.js";
+import { type Diagnostics, InputError, Problem, didYouMean, suggest } from "../diagnostics.js";
 import { type CompositeJson, type FlowgraphJson, type GraphJson, own } from "../format/documents.js";
 import { type Document, readDocument } from "../format/read.js";
 import type { DocumentKind } from "../format/schema.js";
@@ -20,6 +20,14 @@ interface Nest {
 
 /** A registry's composites are read once for all flowgraphs, unless they have a fault or name a file. */
 const SHARED = new WeakMap<Registry, Map<Definition, Composite>>();
+
+function hintForType(type: string, known: readonly string[]): string | undefined {
+  const family = type.slice(0, type.indexOf(".") + 1);
+  if (known.some((each) => each.startsWith(family))) return suggest(type, known);
+  const load = "if it is a block of your own, load its module with --blocks";
+  const guess = didYouMean(type, known);
+  return guess ? `${guess} Or, ${load}` : load;
+}
 
 /** Reads flowgraphs and the composites that they name, and reports what is wrong whatever the parameters. */
 export class Loader {
@@ -65,10 +73,8 @@ export class Loader {
       return this.compositeFile(resolvePath(nest?.site.source.file ?? "", type), namedAt);
     const definition = this.registry.find(type);
     if (!definition) {
-      throw new Problem(
-        `unknown block type "${type}"`,
-        suggest(type, [...inlineTypes, ...this.registry.definitions.keys()]),
-      );
+      const known = [...inlineTypes, ...this.registry.definitions.keys()];
+      throw new Problem(`unknown block type "${type}"`, hintForType(type, known));
     }
     return isBlock(definition) ? definition : this.registered(type, definition);
   }

@@ -13,6 +13,7 @@ export class Reader {
     readonly diagnostics: Diagnostics,
     names: Iterable<string>,
     readonly functions: Functions = BUILT_IN_FUNCTIONS,
+    private readonly blockIds: readonly string[] = [],
   ) {
     this.names = new Set(names);
   }
@@ -24,7 +25,7 @@ export class Reader {
 
   /** A reader that knows more names. */
   with(...names: string[]): Reader {
-    return new Reader(this.diagnostics, [...this.names, ...names], this.functions);
+    return new Reader(this.diagnostics, [...this.names, ...names], this.functions, this.blockIds);
   }
 
   knows(name: string): boolean {
@@ -43,6 +44,8 @@ export class Reader {
 
   private hintFor(name: string): string | undefined {
     if (name === "index") return "only a block with repeat has an index";
+    if (this.blockIds.includes(name))
+      return `${name} is a block, and an expression is settled before the run. To compute with its values, wire it to a math.formula`;
     const member = [...this.names].find((each) => each.startsWith(`${name}.`));
     return member
       ? `${name} is a group; name one of its members, such as ${member}`

@@ -29,7 +29,17 @@ export function findPort(id: string, part: Part, side: Side, name: string | unde
   const message = isReversed
     ? `${id}.${name} is not an ${noun}`
     : `${id} (${part.type}) has no ${noun} "${name}"`;
-  throw new Problem(message, suggest(name, names));
+  throw new Problem(
+    message,
+    (side === "inputs" ? whyNoInput(part, name) : undefined) ?? suggest(name, names),
+  );
+}
+
+function whyNoInput(part: Part, name: string): string | undefined {
+  if (Object.hasOwn(part.params, name))
+    return `${name} is a parameter, which is fixed before the run. For a gain that comes on a wire, use math.multiply; for a noise variance, the input variance of channel.awgn`;
+  if (!isComposite(part) && part.namedInput)
+    return `its inputs are ${Object.keys(part.inputs).join(", ")}: the names in its formula that are not a parameter or a let`;
 }
 
 function readIndex(index: string, site: Site, reader: Reader): End["index"] {

@@ -52,7 +52,9 @@ export class Audit {
       trace.plan.framesPerTrial,
       hasCaveat ? MOST_FRAMES_IN_DOUBT : MOST_FRAMES,
     );
-    const warmupFrames = Math.min(trace.plan.warmupFrames, Math.floor(framesPerTrial / 2));
+    // A loop's record is true until its oldest origins are lumped, and those frames would dilute the rest.
+    const skipped = Math.max(Math.floor(framesPerTrial / 2), hasCaveat ? trace.maxLag + 1 : 0);
+    const warmupFrames = Math.min(trace.plan.warmupFrames, skipped, framesPerTrial - 1);
     // A round that is skipped has no signal to test, so the audit runs them all.
     const nodes = builder.nodes.map((node) => ({ ...node, stops: undefined }));
     const plan = {

@@ -7,10 +7,22 @@ function unwanted({ origins, wanted }: Signal): Origin[] {
   return [...origins.values()].filter(({ key }) => !wanted.includes(key));
 }
 
+/** Two delays' oldest origins may be the same ones, though each delay makes one origin of its own from them. */
+function findTwoLumps({ node }: Place, inputs: readonly Input[]): Caveat | undefined {
+  const byInput = inputs.map(({ signal }) =>
+    signal.isAssumed ? [] : [...signal.origins.values()].filter(({ lumpedAt }) => lumpedAt),
+  );
+  const lumps = byInput.flat();
+  const isOnSeveral = byInput.filter(({ length }) => length > 0).length > 1;
+  if (!isOnSeveral || lumps.every(({ key }) => key === lumps[0].key)) return undefined;
+  return { kind: "loop", at: node.path, blocks: [lumps[0].lumpedAt as string] };
+}
+
 /** Two branches that hold values of one origin, in places that the compiler has lost track of. */
-export function findHiddenSharing({ node }: Place, inputs: readonly Input[]): Caveat | undefined {
-  const [forgottenAt, another] = inputs.flatMap(({ signal }) => signal.forgottenAt ?? []);
-  if (another) return { kind: "loop", at: node.path, blocks: [forgottenAt] };
+export function findHiddenSharing(place: Place, inputs: readonly Input[]): Caveat | undefined {
+  const { node } = place;
+  const loop = findTwoLumps(place, inputs);
+  if (loop) return loop;
   for (const input of inputs) {
     for (const lost of unwanted(input.signal).filter(({ lostAt }) => lostAt)) {
       const families = familiesOf(lost);
@@ -34,6 +46,18 @@ export function findUnrelatedSenders({ node }: Place, inputs: readonly Input[]):
   return unrelated && { kind: "senders", at: node.path, blocks: [own[0].path, unrelated.path] };
 }
 
+/** Origins that are taken for the same symbols, though they are one sender's in other places or frames. */
+export function findMisplacedCopies({ node }: Place, copies: readonly Origin[]): Caveat | undefined {
+  const followed = copies.filter(({ madeFrom }) => !madeFrom);
+  const misplaced = followed.find((origin) =>
+    followed.some(
+      (other) =>
+        other.key !== origin.key && familiesOf(other).some((each) => familiesOf(origin).includes(each)),
+    ),
+  );
+  return misplaced && { kind: "places", at: node.path, blocks: [misplaced.path] };
+}
+
 /** A factor that the wanted values were themselves multiplied by, as in a descrambler. */
 export function findUndoneFactor(
   { node, signalAt }: Place,
@@ -50,11 +74,13 @@ export function findUndoneFactor(
 
 const EXPLANATIONS: Readonly<Record<Caveat["kind"], (blocks: readonly string[]) => string>> = {
   loop: ([delay]) =>
-    `its inputs share what has gone round the loop through ${delay} many times, and the record takes that to be independent on each`,
+    `its inputs share what has gone round the loop through ${delay} many times, and the record takes that to be independent on each. Fewer frames in a trial, or a loop with one delay, would be followed exactly`,
   shared: ([block]) =>
     `its inputs may share noise or interference through ${block}, and the record takes that to be independent on each`,
   senders: ([first, second]) =>
     `its branches come from different senders, ${first} and ${second}, and it takes them for the same symbols`,
+  places: ([sender]) =>
+    `it takes its branches to carry the same symbols in the same places, but those of ${sender} are reordered or delayed on one of them`,
   factor: ([sender]) =>
     `the symbols of ${sender} count here as a known gain, which a receiver divides out again. To undo scrambling or network coding, decide first and then multiply, or work on the bits`,
   product: () =>

@@ -5,6 +5,7 @@ import { checkAgeing } from "./ageing.js";
 import { checkDoppler } from "./doppler.js";
 import type { Remark } from "./remark.js";
 import { findUncorrectedLags } from "./tap-lag.js";
+import { findTapsOnSubcarriers } from "./tap-positions.js";
 import { findUnevenSums } from "./tap-sums.js";
 import type { Trace } from "./trace.js";
 
@@ -22,6 +23,7 @@ export function checkFading(trace: Trace): { problems: Map<PlanNode, Problem>; w
       ...doppler.warnings,
       ...findUncorrectedLags(trace),
       ...findUnevenSums(trace),
+      ...findTapsOnSubcarriers(trace),
     ],
   };
 }

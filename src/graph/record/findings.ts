@@ -88,7 +88,7 @@ export class Findings {
         between.find((each) => trace.blockOf(each).record) ??
         node;
       const names = listed(between.map(({ path }) => this.audit.trace.nameOf(path)));
-      const cause = `It goes wrong between ${this.wireName(branches[0].wire)} and ${this.wireName(wire)}: the record does not follow a signal through ${names}. Apply a gain or noise to the subcarriers with math.gain or channel.awgn, declare a linear block of your own in its "record", or count distortion in the link's noiseVariance`;
+      const cause = `It goes wrong between ${this.wireName(branches[0].wire)} and ${this.wireName(wire)}: the record does not follow a signal through ${names}. Apply a gain or noise to the subcarriers with math.gain, math.multiply or channel.awgn, declare a linear block of your own in its "record", or count distortion in the link's noiseVariance`;
       return { block: this.audit.trace.nameOf(suspect.path), cause };
     }
     const start = `It first goes wrong at ${block}`;

@@ -11,7 +11,7 @@ import {
   keyOf,
   sizeAt,
 } from "./place.js";
-import { type Origin, type Signal, delayed, wantedOrigins } from "./signal.js";
+import { type Origin, type Signal, delayed, familiesOf, newOrigin, wantedOrigins } from "./signal.js";
 
 /** One origin of one input. */
 interface Arrival {
@@ -90,9 +90,22 @@ function varyingMove(place: Place, ports: readonly string[]): Move {
   };
 }
 
+/** Whatever goes round a loop for longer than the compiler follows it is one origin: the sum of it all. */
+function lumpOf(place: Place, oldest: readonly Arrival[]): Origin | undefined {
+  const { node, plan, maxLag } = place;
+  if (oldest.length === 0 || maxLag + 1 >= plan.framesPerTrial) return undefined;
+  const roots = [...new Set(oldest.flatMap(({ origin }) => familiesOf(origin)))];
+  return {
+    ...newOrigin(`${keyOf(place)} oldest`, "noise", node.path),
+    lag: maxLag,
+    roots,
+    lumpedAt: node.path,
+  };
+}
+
 /** What several inputs want becomes one sender. */
 export function moved(place: Place, ports: readonly string[]): Signal | undefined {
-  const { node, port, block, record, maxLag } = place;
+  const { node, port, block, record } = place;
   const inputs = ports.flatMap((each) => inputsAt(place, each, "measured"));
   const isOpen = inputs.length > 0 && (inputs.every(isUnknown) || inputs.some(isDerived));
   if (isOpen && !isObserved(place, node.outputs[port])) return undefined;
@@ -112,23 +125,26 @@ export function moved(place: Place, ports: readonly string[]): Signal | undefine
 
   const origins = new Map<string, Origin>();
   const renamed = new Map(inputs.map((input) => [input, new Map<string, string>()]));
-  for (const group of groups) {
-    const origin = group.length > 0 ? move(group) : undefined;
-    if (!origin) continue;
+  const become = (group: readonly Arrival[], origin?: Origin): void => {
+    if (!origin) return;
     origins.set(origin.key, origin);
     for (const { input, origin: before } of group) renamed.get(input)?.set(before.key, origin.key);
-  }
+  };
+  for (const group of groups) if (group.length > 0) become(group, move(group));
+  const oldest = arrivals.filter(
+    ({ input, origin }) => inputSpec(block, input.port).previous && !renamed.get(input)?.has(origin.key),
+  );
+  const lump = lumpOf(place, oldest);
+  become(oldest, lump);
+
   const branches = inputs.map((input) => ({ ...input, renamed: renamed.get(input) }));
   const wanted = branches.flatMap(({ signal, renamed }) =>
     signal.wanted.flatMap((key) => renamed?.get(key) ?? []),
   );
-  const forgets = arrivals.some(
-    ({ input, origin }) => origin.lag >= maxLag && inputSpec(block, input.port).previous,
-  );
   return {
-    ...{ node, port, kind: "moved", branches, origins, wanted: [...new Set(wanted)] },
+    ...{ node, port, kind: "moved", branches, origins, lumped: lump?.key },
+    wanted: [...new Set(wanted)].filter((key) => key !== lump?.key),
     isPlain: inputs.every(({ signal }) => signal.isPlain),
     isScaled: inputs.some(({ signal }) => signal.isScaled),
-    forgottenAt: forgets ? node.path : undefined,
   };
 }

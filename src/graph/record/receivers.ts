@@ -78,15 +78,19 @@ function unsettledCaveat(trace: Trace, { node, wire }: Use): Caveat | undefined 
   return joint?.port === "" ? joint.caveat : undefined;
 }
 
-function caveatWarning(caveat: Caveat, { receivers, nameOf }: Trace): Remark {
-  const remedy = isBeyondAudit(caveat)
-    ? ""
-    : caveat.kind === "senders"
-      ? ". Name the wanted senders, at the port wanted of combine.linear or observation.information"
-      : receivers.get(caveat.at)?.port === ""
-        ? ". Combine them with combine.linear first, which the audit can test"
-        : ". If the receiver is meant not to know, say so with observation.assume after it";
-  return { block: nameOf(caveat.at), message: explainCaveat(caveat, nameOf) + remedy };
+function remedyFor({ kind, at }: Caveat, { receivers }: Trace): string {
+  if (kind === "senders")
+    return "Name the wanted senders, at the port wanted of combine.linear or observation.information";
+  if (kind === "places")
+    return "Move them back first. If they are in place already, join the branches with combine.mrc, which the audit can test";
+  return receivers.get(at)?.port === ""
+    ? "Combine them with combine.linear first, which the audit can test"
+    : "If the receiver is meant not to know, say so with observation.assume after it";
+}
+
+function caveatWarning(caveat: Caveat, trace: Trace): Remark {
+  const remedy = isBeyondAudit(caveat) ? "" : `. ${remedyFor(caveat, trace)}`;
+  return { block: trace.nameOf(caveat.at), message: explainCaveat(caveat, trace.nameOf) + remedy };
 }
 
 /** Each fault once, at the first receiver that it reaches. */

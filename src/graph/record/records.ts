@@ -13,6 +13,8 @@ import { findMismatchedCodes } from "./code-match.js";
 import { findPairedWires } from "./paired-wires.js";
 import { checkFading } from "./fading.js";
 import { Findings, type Readings } from "./findings.js";
+import { findIdleDelays } from "./idle-delays.js";
+import { findLastHopMetrics } from "./last-hop.js";
 import { findShortPrefixes } from "./prefix.js";
 import { type Use, findUses, receiverWarnings } from "./receivers.js";
 import type { NameOf, Remark } from "./remark.js";
@@ -126,6 +128,8 @@ export function keepRecords(assembled: Plan, typed: readonly TypedNode[]): { pla
     records: {
       warnings: distinct([
         ...receiverWarnings(trace, uses),
+        ...findLastHopMetrics(trace),
+        ...findIdleDelays(trace),
         ...findPairedWires(typed, nameOf),
         ...findEmptyPlaces(trace),
         ...findMismatchedCodes(trace),

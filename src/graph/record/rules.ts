@@ -1,7 +1,7 @@
 // What each kind of block does to origins. A rule gives nothing where its block's output cannot be described.
 import { Problem } from "../diagnostics.js";
 import { inputWires } from "../plan.js";
-import { findHiddenSharing, findUnrelatedSenders, findUndoneFactor } from "./caveats.js";
+import { findHiddenSharing, findMisplacedCopies, findUnrelatedSenders, findUndoneFactor } from "./caveats.js";
 import { moved } from "./moves.js";
 import {
   type Input,
@@ -13,7 +13,7 @@ import {
   keyOf,
   sizeAt,
 } from "./place.js";
-import { findSender } from "./senders.js";
+import { findSender, refuseMixture } from "./senders.js";
 import {
   type Branch,
   type Origin,
@@ -162,6 +162,8 @@ export function combined(place: Place, port: string): Signal | undefined {
   const { wanted: naming } = place.record;
   const inputs = inputsAt(place, port, "measured");
   const named = (naming ? inputsAt(place, naming, 1) : []).flatMap(({ signal }) => wantedOrigins(signal));
+  for (const { signal } of inputs)
+    for (const origin of named) refuseMixture(signal, origin, `${place.node.path}.${naming}`, place.nameOf);
   const isUnified = named.length === 0 && inputs.every(({ signal }) => signal.wanted.length === 1);
   const unify = (input: Input): Input => {
     const { origins, wanted } = input.signal;
@@ -174,7 +176,16 @@ export function combined(place: Place, port: string): Signal | undefined {
     return [...renamed].some(([before, after]) => before !== after) ? { ...input, renamed } : input;
   };
   const signal = weighted(place, inputs.map(unify));
-  const caveat = signal?.caveat ?? (isUnified ? findUnrelatedSenders(place, inputs) : undefined);
+  const known = inputs.map((input) => input.signal).filter(({ isAssumed }) => !isAssumed);
+  const copies = isUnified
+    ? [known.flatMap(wantedOrigins)]
+    : named.map((origin) =>
+        known.flatMap((each) => standIn(each, origin) ?? each.origins.get(origin.key) ?? []),
+      );
+  const caveat =
+    signal?.caveat ??
+    (isUnified ? findUnrelatedSenders(place, inputs) : undefined) ??
+    copies.map((each) => findMisplacedCopies(place, each)).find(Boolean);
   return signal && picked(place, { ...signal, caveat });
 }
 
@@ -202,7 +213,7 @@ export function cancelled(place: Place, port: string): Signal | undefined {
   if (known.signal.origins.size > 1)
     throw new Problem(
       `${name} must be one sender's symbols, with no noise`,
-      "decide them first, with modem.slice",
+      "decide them first, with modem.slice. To cancel by another received signal, give both to combine.linear",
     );
   if (merged(target, wantedOrigins(known.signal)[0], name).mixedAt !== undefined)
     place.assume("the decisions that it cancels are right");

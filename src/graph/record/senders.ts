@@ -19,11 +19,34 @@ export function listSenders(origins: readonly Origin[], nameOf: NameOf): string 
   );
 }
 
+function keepApart(mixture: Origin, nameOf: NameOf): string {
+  return `senders do not stay apart through ${nameOf(mixture.path)}; scale and add them with math.gain, math.multiply and math.add`;
+}
+
+/** Such a signal holds the named sender, but with a gain that no record knows. */
+export function refuseMixture({ origins }: Signal, named: Origin, port: string, nameOf: NameOf): void {
+  const mixture = [...origins.values()].find(
+    ({ isMixture, madeFrom = [] }) => isMixture && named.roots.some((root) => madeFrom.includes(root)),
+  );
+  if (!mixture || origins.has(named.key)) return;
+  const message = `${port} names ${listSenders([named], nameOf)}, whose symbols are mixed with another sender's`;
+  throw new Problem(message, keepApart(mixture, nameOf));
+}
+
+function remedyFor(named: Origin, senders: readonly Origin[], nameOf: NameOf): string {
+  const mixture = senders.find(({ isMixture }) => isMixture);
+  if (mixture) return keepApart(mixture, nameOf);
+  return named.decidedBy === named.path
+    ? `the decisions of ${nameOf(named.path)} stand for a sender only if they use its modulation, and if an observation.pick before them names it among the others`
+    : "wire it from the symbols as they were sent, after any delay or reordering; senders stay apart only through gains, sums and links";
+}
+
 /** The very origin that `naming` wants, or else the only one whose values were moved from it. */
 export function findSender(signal: Signal, naming: Signal, port: string, nameOf: NameOf): Origin {
   const named = wantedOrigins(naming);
   if (named.length !== 1)
     throw new Problem(`${port} must name one sender, but its wire carries ${listSenders(named, nameOf)}`);
+  refuseMixture(signal, named[0], port, nameOf);
   const senders = [...signal.origins.values()].filter(({ kind }) => kind !== "noise");
   const exact = signal.origins.get(named[0].key);
   const related = senders.filter((origin) => isRelated(origin, named[0]));
@@ -32,6 +55,6 @@ export function findSender(signal: Signal, naming: Signal, port: string, nameOf:
     related.length > 1
       ? `${port} names ${listSenders(named, nameOf)}, whose symbols arrive in ${related.length} arrangements`
       : `${port} names ${listSenders(named, nameOf)}, but the signal comes from ${listSenders(senders, nameOf)}`,
-    "wire it from the symbols as they were sent, after any delay or reordering, and decide them with their own modulation; senders stay apart only through gains, sums and links",
+    remedyFor(named[0], senders, nameOf),
   );
 }

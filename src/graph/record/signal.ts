@@ -27,15 +27,19 @@ export interface Origin {
   readonly mixedAt?: string;
   /** The block after which the compiler cannot tell where its values are. */
   readonly lostAt?: string;
+  /** It is the sum of all that is too old to keep apart, as this delay gave it. */
+  readonly lumpedAt?: string;
   /** The senders that it is made of, each in its own places. */
   readonly parts?: readonly Origin[];
   /** For values that no declaration describes: the roots of the senders that went into them. */
   readonly madeFrom?: readonly string[];
+  /** It is made from several senders' symbols, so it stands for none of them. */
+  readonly isMixture?: boolean;
 }
 
 /** Why a record may be wrong from the block `at` on. `blocks` are those that the reason names. */
 export interface Caveat {
-  readonly kind: "loop" | "shared" | "senders" | "factor" | "product";
+  readonly kind: "loop" | "shared" | "senders" | "places" | "factor" | "product";
   readonly at: string;
   readonly blocks: readonly string[];
 }
@@ -48,7 +52,7 @@ export interface Branch {
   readonly wire: number;
   /** A number, a product of wires, or whatever the block turns out to do. */
   readonly weight: number | readonly PlanFeed[] | "measured";
-  /** The key that each origin has after the block, if any changes. One that is left out is lumped for good. */
+  /** The key that each origin has after the block, if any changes. One that is left out is gone. */
   readonly renamed?: ReadonlyMap<string, string>;
 }
 
@@ -82,8 +86,8 @@ export interface Signal {
   readonly isScaled?: boolean;
   /** The flowgraph says that its record, or one that it follows from, is only what a receiver assumes. */
   readonly isAssumed?: boolean;
-  /** The delay at which its oldest origins were lumped. */
-  readonly forgottenAt?: string;
+  /** For what is `moved`: the origin that its oldest ones become. They are independent, so their powers add. */
+  readonly lumped?: string;
   /** It is or follows from phase noise, which no receiver knows. */
   readonly isHidden?: boolean;
   readonly caveat?: Caveat;

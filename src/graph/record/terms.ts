@@ -40,6 +40,8 @@ export class Terms {
       if (kind === "sent" || kind === "unknown") return amplitude;
       if (kind === "written")
         return key === noise?.key ? builder.root(builder.unpack(wire).noise) : builder.unpack(wire).h;
+      if (key === signal.lumped)
+        return this.move(signal, "complex", (branch) => this.amplitudeOn(branch, key));
       if (kind === "moved") return this.move(signal, "complex", (branch) => this.gainOn(branch, key));
       if (key === noise?.key) return builder.root(builder.sum([noise.variance, noise.more ?? 0]));
       return builder.sum(
@@ -118,6 +120,12 @@ export class Terms {
         0,
       );
     });
+  }
+
+  /** The root of the total power, on a branch's own wire, of all that becomes this origin. */
+  private amplitudeOn({ wire, renamed }: Branch, key: string): Amount {
+    const others = [...this.trace.signalAt(wire).origins.keys()].filter((each) => renamed?.get(each) !== key);
+    return this.builder.root(this.power(wire, others));
   }
 
   private remember(wire: number, what: string, find: (signal: Signal) => Amount): Amount {

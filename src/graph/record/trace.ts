@@ -48,10 +48,13 @@ export class Trace {
   readonly problems = new Map<PlanNode, Problem>();
   /** The block that writes each wire. */
   readonly writers: ReadonlyMap<number, PlanNode>;
+  /** The most delays that an origin passes before it is lumped with the other old ones. */
+  readonly maxLag: number;
   private readonly signals = new Map<number, Signal>();
+  /** The wires that follow a block with a problem. Further problems on them would only repeat it. */
+  private readonly afterFault = new Set<number>();
   private readonly arrangements: Arrangements;
   private readonly decisions: Decisions;
-  private readonly maxLag: number;
 
   /** A block that reads the previous frame comes before what feeds it, so the graph is gone through until nothing changes. */
   constructor(
@@ -69,6 +72,7 @@ export class Trace {
     for (let round = 0, before; round < this.maxLag + EXTRA_LAGS && before !== summary(); round++) {
       before = summary();
       this.problems.clear();
+      this.afterFault.clear();
       this.assumptions.clear();
       for (const node of plan.nodes) this.follow(node);
     }
@@ -83,28 +87,9 @@ export class Trace {
   }
 
   private summaryOf(wire: number): unknown {
-    const {
-      kind,
-      origins = [],
-      wanted,
-      isPlain,
-      isAssumed,
-      sources,
-      forgottenAt,
-      caveat,
-    } = this.signals.get(wire) ?? {};
+    const { kind, origins = [], wanted, isPlain, isAssumed, sources, caveat } = this.signals.get(wire) ?? {};
     const terms = [...origins].map(([key, { copy, mixedAt }]) => [key, copy, mixedAt]);
-    return [
-      kind,
-      terms,
-      wanted,
-      isPlain,
-      isAssumed,
-      sources,
-      forgottenAt,
-      caveat,
-      this.decisions.behind(wire).length,
-    ];
+    return [kind, terms, wanted, isPlain, isAssumed, sources, caveat, this.decisions.behind(wire).length];
   }
 
   private follow(node: PlanNode): void {
@@ -137,21 +122,18 @@ export class Trace {
       this.arrangements.meet(signal.origins.values(), sizeOf(this.plan.wires[node.outputs[port]].shape));
       this.signals.set(node.outputs[port], { ...this.inheriting(signal), isAssumed, isHidden });
     }
+    const followsFault = inputWires(node).some((wire) => this.afterFault.has(wire));
+    if (followsFault) this.problems.delete(node);
+    if (followsFault || this.problems.has(node))
+      for (const wire of Object.values(node.outputs)) this.afterFault.add(wire);
   }
 
   /** A reason for doubt follows a signal until the flowgraph says that the receiver assumes its record. */
   private inheriting(signal: Signal): Signal {
-    if (this.assumptions.has(signal.node.path))
-      return { ...signal, caveat: undefined, forgottenAt: undefined };
+    if (this.assumptions.has(signal.node.path)) return { ...signal, caveat: undefined };
     const before =
       signal.kind === "unknown" ? [] : signal.branches.flatMap(({ wire }) => this.signals.get(wire) ?? []);
-    const first = <T>(pick: (each: Signal) => T | undefined): T | undefined =>
-      [...before, signal].map(pick).find(Boolean);
-    return {
-      ...signal,
-      caveat: first(({ caveat }) => caveat),
-      forgottenAt: first(({ forgottenAt }) => forgottenAt),
-    };
+    return { ...signal, caveat: before.find(({ caveat }) => caveat)?.caveat ?? signal.caveat };
   }
 
   private attempt(place: Place): Signal | undefined {

@@ -35,7 +35,8 @@ export function unknown(place: Place): Signal {
   const roots = [...own.roots, ...(source ? wantedOrigins(source.signal)[0].roots : [])];
   const behind = sources.flatMap((wire) => place.signalAt(wire) ?? []).flatMap(wantedOrigins);
   const madeFrom = [...new Set(behind.flatMap((origin) => origin.roots))];
-  const origins = byKey([{ ...own, roots, madeFrom }]);
+  const isMixture = byKey(behind.filter(({ kind }) => kind === "symbols")).size > 1;
+  const origins = byKey([{ ...own, roots, madeFrom, isMixture }]);
   const branches = source ? [source] : [];
   return { node, port, kind: "unknown", branches, origins, wanted: [own.key], sources, isPlain: true };
 }

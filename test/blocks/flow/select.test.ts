@@ -119,10 +119,19 @@ test("choosing among DF relays by a score earns no warning, until the choice is 
     second: awgn(0.1, { repeat: 2 }),
     best: "flow.select",
     mrc: "combine.mrc",
-    snr: "sink.snr",
+    decide: ["modem.decide", qpsk],
+    ber: "sink.ber",
   };
-  const wires = ["map -> first -> relay -> second -> best -> mrc -> snr", "first -> heard -> best.score"];
+  const wires = [
+    "map -> first -> relay -> second -> best -> mrc -> decide -> ber.received",
+    "first -> heard -> best.score",
+    "bits -> ber.sent",
+  ];
   expect((await pointOf(network(relays, wires))).warnings).toBeUndefined();
+  const metered = await pointOf(network({ ...relays, snr: "sink.snr" }, [...wires, "best -> snr"]));
+  expect(metered.warnings).toEqual([
+    { block: "snr", message: expect.stringContaining("only the hop after") },
+  ]);
   const combined = await pointOf(
     network({ ...relays, direct: awgn(0.1) }, [...wires, "map -> direct -> mrc"]),
   );

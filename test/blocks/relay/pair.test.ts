@@ -11,6 +11,14 @@ test.each([
   expect(runBlock("relay.pair", { params: { pairing }, inputs }).out).toEqual(expected);
 });
 
+test("with no pilots, every subcarrier is paired", () => {
+  const inputs = { first: [0, 9, 1, 5], second: [2, 8, 7, 3] };
+  expect(runBlock("relay.pair", { params: { pairing: "ordered" }, inputs }).out).toEqual([
+    [0, 2, 3, 1],
+    [0, 3, 2, 1],
+  ]);
+});
+
 test.each([
   ["exact", [1.5, 0]],
   ["harmonic", [0.5 + 6 / 5, 0]],

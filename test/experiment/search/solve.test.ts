@@ -135,4 +135,25 @@ describe("no value is made up for", () => {
     expect(found.snrDb).toEqual({ value: null, ci95: null, reason: expect.stringMatching(reason) });
     expect([params.snrDb, metrics]).toEqual([undefined, {}]);
   });
+
+  test.each([1, 2, 3, 4])("a floor whose samples differ by chance, at seed %d", async (seed) => {
+    const limited = {
+      params: { snrDb: 10 },
+      blocks: {
+        fade: { type: "source.gaussian", count: 1 },
+        snr: { type: "math.formula", formula: "min(fromDb(snrDb), 300) * abs2(h)" },
+        outage: { type: "sink.outage", limit: 1 },
+      },
+      connections: ["fade -> snr -> outage"],
+    };
+    const { found } = await pointOf(limited, { solve: SNR, target: { outage: 1e-3 }, seed });
+    expect(found.snrDb.reason).toContain("error floor");
+  });
+
+  test("a curve that turns back before the target", async () => {
+    const noiseVariance = "=0.2 + (snrDb - 20) ^ 2 / 400";
+    const turning = link({ blocks: { channel: { type: "link.awgn", noiseVariance } } });
+    const { found } = await pointOf(turning, { solve: SNR, target: { ber: 1e-3 } });
+    expect(found.snrDb.reason).toMatch(/turns back near .* at snrDb = 20/);
+  });
 });
