@@ -11,6 +11,8 @@ export default defineConfig({
     server: { deps: { external: [/\/dist\//] } },
     // No test keeps state in a module, and loading the library once for all files saves most of the time.
     isolate: false,
+    // The compiler makes much short-lived garbage.
+    execArgv: ["--max-semi-space-size=64"],
     maxWorkers: Math.min(availableParallelism(), 4),
     testTimeout: 120_000,
     projects: [

@@ -64,8 +64,7 @@ function gatherPorts({ node, block, planes, metric }: Placement, cut: Cut): AnyP
 function split<Fire>(work: Work<Fire> | undefined): Omit<StatefulWork<Fire>, "reset"> & { resets: Step[] } {
   if (typeof work === "function") return { fire: work, resets: [] };
   const { fire, reset, logRatio, addLogRatios } = (work ?? {}) as Partial<StatefulWork<Fire>>;
-  if (!fire || !reset)
-    throw new TypeError("prepare must return a function, or an object with fire and reset");
+  if (!fire || !reset) throw new Error("prepare must return a function, or an object with fire and reset");
   return { fire, resets: [reset], logRatio, addLogRatios };
 }
 
@@ -186,8 +185,7 @@ export function prepare(placement: Placement, batch: Batch): Prepared {
         }),
       );
   isPrepared = true;
-  if (block.rareDimensions && !logRatio)
-    throw new TypeError("a block with rareDimensions must return logRatio");
+  if (block.rareDimensions && !logRatio) throw new Error("a block with rareDimensions must return logRatio");
   const reseed = opened ? [() => streams().start(clock.trial)] : [];
   return {
     fire: checkedStep(placement, clock, fire, checkFields),

@@ -2,21 +2,10 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { readFileSync, readdirSync } from "node:fs";
 import { join } from "node:path";
-import { expect, test, vi } from "vitest";
-import { reportFailure } from "../../src/cli/exit.js";
-import { parseAndRun } from "../../src/cli/program.js";
+import { expect, test } from "vitest";
+import { runCommand } from "../support/commands.js";
 import { CLI, hopflow, scratch } from "../support/files.js";
 import { link, numbersOf } from "../support/graphs.js";
-
-/** Runs a command as `main.ts` does, without the half second that a new process takes to start. */
-async function inThisProcess(args) {
-  const spies = ["log", "error"].map((stream) => vi.spyOn(console, stream).mockImplementation(() => {}));
-  const status = await parseAndRun(args.split(" ")).then(() => process.exitCode, reportFailure);
-  const [stdout, stderr] = spies.map(({ mock }) => mock.calls.join("\n"));
-  process.exitCode = undefined;
-  vi.restoreAllMocks();
-  return { status, stdout, stderr };
-}
 
 test("--json prints the contract's fields and nothing else", () => {
   const { status, stdout, stderr } = hopflow(
@@ -62,7 +51,7 @@ test.each([
   ["blocks teleport", 'no block matches "teleport"'],
   ["rnu", 'did you mean "run"?'],
 ])("hopflow %s is bad input", async (args, message) => {
-  const { status, stdout, stderr } = await inThisProcess(args);
+  const { status, stdout, stderr } = await runCommand(args);
   expect(stderr).toContain(message);
   expect([status, stdout]).toEqual([2, ""]);
 });

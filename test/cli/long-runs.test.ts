@@ -6,6 +6,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { simulate } from "hopflow";
 import { describe, expect, test } from "vitest";
 import { writeAtomically } from "../../src/node/write.js";
+import { runCommand } from "../support/commands.js";
 import { CLI, hopflow, scratch } from "../support/files.js";
 import { link, numbersOf } from "../support/graphs.js";
 
@@ -55,8 +56,8 @@ describe("checkpoints", () => {
   test("a tighter rule and more points carry on from a finished run, in the rare-event mode too", async () => {
     const folder = scratch();
     const run = "run af-relay --set taps=1 --set subcarriers=8 --rare --threads 1 --out . --json";
-    hopflow(`${run} --sweep snrDb=0,20 --precision 0.2 --max-trials 777`, folder);
-    const resumed = hopflow(`${run} --sweep snrDb=0,10,20 --precision 0.1 --resume`, folder);
+    await runCommand(`${run} --sweep snrDb=0,20 --precision 0.2 --max-trials 777`, folder);
+    const resumed = await runCommand(`${run} --sweep snrDb=0,10,20 --precision 0.1 --resume`, folder);
     const options = {
       set: { taps: 1, subcarriers: 8 },
       sweep: { snrDb: [0, 10, 20] },
@@ -66,17 +67,17 @@ describe("checkpoints", () => {
     expect(printed(resumed)).toEqual(await unbroken("af-relay", options));
     expect(readJson(folder, "af-relay.result.json").points).toHaveLength(2);
 
-    const refused = hopflow(`${run} --seed 2 --resume`, folder);
+    const refused = await runCommand(`${run} --seed 2 --resume`, folder);
     expect([refused.status, refused.stderr]).toEqual([2, expect.stringContaining("its seed is 1, not 2")]);
   });
 
-  test("a finished run that is resumed writes only the files that are missing", () => {
+  test("a finished run that is resumed writes only the files that are missing", async () => {
     const folder = scratch({ "a.json": link() });
     const run = "run a.json --trials 10 --threads 1 --out out --resume";
-    hopflow(run, folder);
+    await runCommand(run, folder);
     const names = readdirSync(join(folder, "out"));
     rmSync(join(folder, "out/a.csv"));
-    expect(hopflow(run, folder).stderr).toContain("a.result.json has this result already");
+    expect((await runCommand(run, folder)).stderr).toContain("a.result.json has this result already");
     expect(readdirSync(join(folder, "out"))).toEqual(names);
   });
 
@@ -91,28 +92,26 @@ describe("checkpoints", () => {
 describe("shards", () => {
   const run = "run af-relay --sweep snrDb=10,20 --set taps=1 --threads 1 --quiet --json";
   const options = { sweep: { snrDb: [10, 20] }, set: { taps: 1 } };
-  const shards = (flags, ...names) =>
-    Object.fromEntries(
-      names.map((name, i) => [`${i}.json`, hopflow(`${run} ${flags} --shard ${name}`).stdout]),
-    );
+  const shard = async (flags, name) => (await runCommand(`${run} ${flags} --shard ${name}`)).stdout;
 
   test.each([
     ["--trials 1001 --rare", { trials: 1001, rare: true }],
     ["--precision 0.3", { stop: { precision: 0.3 } }],
   ])("with %s they merge to the run on one machine", async (flags, rule) => {
-    const folder = scratch(shards(flags, "0/3", "1/3", "2/3"));
+    const folder = scratch();
+    for (const i of [0, 1, 2]) writeFileSync(join(folder, `${i}.json`), await shard(flags, `${i}/3`));
     expect(printed(hopflow("merge 0.json 1.json 2.json --json", folder))).toEqual(
       await unbroken("af-relay", { ...options, ...rule }),
     );
   });
 
-  test("shards of other runs and gaps are all named", () => {
+  test("shards of other runs and gaps are all named", async () => {
     const folder = scratch({
-      ...shards("--trials 10", "1/5"),
-      "seed.json": shards("--trials 10 --seed 2", "2/5")["0.json"],
+      "0.json": await shard("--trials 10", "1/5"),
+      "seed.json": await shard("--trials 10 --seed 2", "2/5"),
     });
-    hopflow(`${run} --trials 20 --shard 4/5 --out out`, folder);
-    const { status, stderr } = hopflow("merge 0.json seed.json out", folder);
+    await runCommand(`${run} --trials 20 --shard 4/5 --out out`, folder);
+    const { status, stderr } = await runCommand("merge 0.json seed.json out", folder);
     expect(stderr).toContain("seed.json does not belong with 0.json: its seed is 2, not 1");
     expect(stderr).toContain(
       "shard-4-of-5.result.json does not belong with 0.json: its request differs in trials",

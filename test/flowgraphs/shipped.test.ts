@@ -18,6 +18,12 @@ const readJson = (path) => JSON.parse(readFileSync(path, "utf8"));
 const workspace = new Workspace();
 const runner = new JobRunner(library);
 
+/** Experiments share many of their points. */
+function isNew(plan, seen) {
+  const text = JSON.stringify(plan);
+  return !seen.has(text) && Boolean(seen.add(text));
+}
+
 describe.each([...shippedFlowgraphs()])("%s", (_, file) => {
   test("is valid, for hopflow and for an editor", () => {
     // Loading throws every fault that `validate` would list.
@@ -26,6 +32,7 @@ describe.each([...shippedFlowgraphs()])("%s", (_, file) => {
   });
 
   test("earns no warning on any curve, at either end of its sweep", () => {
+    const audited = new Set();
     for (const study of studiesOf(file)) {
       const ends = study.design.curves.flatMap((_, curve) => {
         const points = study.points.filter(({ curves }) => curves.includes(curve));
@@ -33,7 +40,7 @@ describe.each([...shippedFlowgraphs()])("%s", (_, file) => {
       });
       for (const spec of new Set(ends)) {
         const model = new PointModel(study, spec);
-        const audit = model.audit();
+        const audit = isNew(model.compiled.plan, audited) ? model.audit() : undefined;
         while (audit?.wantsJob) {
           const job = audit.takeJob();
           audit.accept(job, runner.run(job));
@@ -44,10 +51,11 @@ describe.each([...shippedFlowgraphs()])("%s", (_, file) => {
   });
 
   test("gives a trial the same values alone as in any lane of a batch", () => {
+    const compared = new Set();
     for (const { design, points } of studiesOf(file)) {
       const { plan } = compilePoint(design, points[0]).compiled;
       // A stream takes its trials one at a time.
-      if (plan.nodes.some(({ type }) => library.block(type).stream)) continue;
+      if (plan.nodes.some(({ type }) => library.block(type).stream) || !isNew(plan, compared)) continue;
       const valuesOf = (trials, firsts) => {
         const simulator = new Simulator(plan, library, workspace, { seed: 1, trials });
         return firsts.flatMap((first) => {

@@ -1,6 +1,7 @@
 import { simulate } from "hopflow";
 import { expect, test } from "vitest";
-import { hopflow, scratch } from "../support/files.js";
+import { runCommand } from "../support/commands.js";
+import { scratch } from "../support/files.js";
 import { faultsOf, valuesOf } from "../support/graphs.js";
 import { expectEstimate } from "../support/maths.js";
 import { network } from "../support/networks.js";
@@ -63,14 +64,17 @@ test.each([{ "channel.gain": 3 }, { gain: 3 }, { channel: { gain: 3 } }])("%j se
   expectEstimate(point.metrics.snr, 30);
 });
 
-test("members are swept, set by curves, drawn and saved", () => {
+test("members are swept, set by curves, drawn and saved", async () => {
   const folder = scratch();
   const curves = [
     { label: "flat", set: { channel: { taps: 1 } } },
     { label: "selective", set: { taps: 8 } },
   ];
   writeFileSync(join(folder, "link.json"), JSON.stringify({ ...passed, curves, plot: { x: "gain" } }));
-  const { stdout } = hopflow("run link.json --sweep channel.gain=1,2 --trials 8 --out . --json", folder);
+  const { stdout } = await runCommand(
+    "run link.json --sweep channel.gain=1,2 --trials 8 --out . --json",
+    folder,
+  );
   const seen = JSON.parse(stdout).points.map(({ params }) => [
     params["channel.taps"],
     params["channel.gain"],
@@ -81,7 +85,7 @@ test("members are swept, set by curves, drawn and saved", () => {
     [8, 1],
     [8, 2],
   ]);
-  expect(hopflow("plot link.result.json --out again.svg", folder).status).toBe(0);
+  expect((await runCommand("plot link.result.json --out again.svg", folder)).status).toBe(0);
 });
 
 test("a member that is a parameter of the graph is that parameter", async () => {

@@ -2,7 +2,8 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { defineBlock, simulate } from "hopflow";
 import { expect, test } from "vitest";
-import { hopflow, scratch } from "../support/files.js";
+import { runCommand } from "../support/commands.js";
+import { scratch } from "../support/files.js";
 import { numbersOf } from "../support/graphs.js";
 import { expectEstimate, range } from "../support/maths.js";
 import { awgn, flat, network, pointOf, qpsk } from "../support/networks.js";
@@ -227,11 +228,11 @@ test("threads and shards find the same warnings", async () => {
   expect(alone).toHaveLength(1);
 });
 
-test("warnings are printed and reported, and fail a run only with --strict", () => {
+test("warnings are printed and reported, and fail a run only with --strict", async () => {
   const folder = scratch();
   const command = `run ${process.cwd()}/test/faults/superposition.json --trials 2 --quiet`;
-  const lenient = hopflow(`${command} --out .`, folder);
-  expect([lenient.status, hopflow(`${command} --strict`, folder).status]).toEqual([0, 2]);
+  const lenient = await runCommand(`${command} --out .`, folder);
+  expect([lenient.status, (await runCommand(`${command} --strict`, folder)).status]).toEqual([0, 2]);
   expect(lenient.stderr).toContain("warning: snr: it hears several senders");
   expect(readFileSync(join(folder, "superposition.html"), "utf8")).toContain("several senders");
 });

@@ -3,7 +3,8 @@ import { cpSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { openResult } from "../../src/node/open.js";
-import { hopflow, scratch } from "../support/files.js";
+import { runCommand } from "../support/commands.js";
+import { scratch } from "../support/files.js";
 import { expectEstimate } from "../support/maths.js";
 import { merge, runFrom } from "../support/saved-runs.js";
 
@@ -35,17 +36,17 @@ function storedCopy() {
 }
 
 const resume = (folder, trials) =>
-  hopflow(`run diversity.json --trials ${trials} --threads 1 --out out --resume --json`, folder);
+  runCommand(`run diversity.json --trials ${trials} --threads 1 --out out --resume --json`, folder);
 
 test("the result opens with its tuning trials", () => {
   const stored = openResult(`${STORED}/out/diversity.result.json`);
   expectTrueValues(stored, 512);
 });
 
-test("the checkpoint carries on with its own mixtures, and again once it is saved anew", () => {
+test("the checkpoint carries on with its own mixtures, and again once it is saved anew", async () => {
   const folder = storedCopy();
   for (const trials of [768, 1024]) {
-    const result = JSON.parse(resume(folder, trials).stdout);
+    const result = JSON.parse((await resume(folder, trials)).stdout);
     expectTrueValues(result, trials);
     for (const { notes } of result.points)
       expect(notes).toContainEqual(expect.stringContaining("holds trials of engine version 1"));
@@ -55,11 +56,11 @@ test("the checkpoint carries on with its own mixtures, and again once it is save
   expect(fades.map(({ probability }) => probability)).toEqual(old.ladders[0].shares.slice(1));
 });
 
-test("a checkpoint whose tuning is damaged is refused", () => {
+test("a checkpoint whose tuning is damaged is refused", async () => {
   const folder = storedCopy();
   const path = join(folder, CHECKPOINT);
   writeFileSync(path, readFileSync(path, "utf8").replace('"pilotTrials":256,', ""));
-  const { status, stderr } = resume(folder, 768);
+  const { status, stderr } = await resume(folder, 768);
   expect(status).not.toBe(0);
   expect(stderr).toContain("tuningTrials");
 });

@@ -6,7 +6,8 @@ import { describe, expect, test } from "vitest";
 import { RunFolder, fingerprint } from "../../src/node/checkpoints.js";
 import { openResult } from "../../src/node/open.js";
 import { prepareStudy } from "../../src/node/run.js";
-import { hopflow, scratch } from "../support/files.js";
+import { runCommand } from "../support/commands.js";
+import { scratch } from "../support/files.js";
 import { expectEstimate } from "../support/maths.js";
 import { merge, runFrom } from "../support/saved-runs.js";
 
@@ -48,7 +49,7 @@ function expectSameFindings([plain, weighted], [plainBefore]) {
 
 test("the result is drawn, and runs again to the same findings", async () => {
   const folder = storedCopy();
-  expect(hopflow("plot link-deep.result.json --out again.svg", folder).status).toBe(0);
+  expect((await runCommand("plot link-deep.result.json --out again.svg", folder)).status).toBe(0);
   expect(readFileSync(join(folder, "again.svg"), "utf8")).toContain("Two branches");
   const again = await simulate(`${STORED}/link-deep.result.json`, { threads: 1 });
   expectSameFindings(again.points, stored.points);
@@ -56,7 +57,7 @@ test("the result is drawn, and runs again to the same findings", async () => {
 
 test("the checkpoint carries on to the findings of an unbroken run", async () => {
   const command = "run link.json --experiment deep --precision 0.1 --threads 1 --out . --resume --json";
-  const { stdout, stderr } = hopflow(command, storedCopy());
+  const { stdout, stderr } = await runCommand(command, storedCopy());
   expect(stderr).toContain("resuming from");
   const options = { experiment: "deep", stop: { precision: 0.1 }, threads: 1 };
   const unbroken = await simulate(`${STORED}/link.json`, options);
@@ -120,20 +121,23 @@ describe("a project with two hop.json, saved under Node 20 and 24", () => {
     expect(ends(await merge(FLOWGRAPH, shards))).toEqual(shards.flatMap(ends));
   });
 
-  test("gets no second copy of a shard that is submitted again", () => {
+  test("gets no second copy of a shard that is submitted again", async () => {
     const folder = join(storedCopy(), "project");
     const { checkpoint } = shardsIn("split")[1];
     writeFileSync(join(folder, "out/split/relay.shard-2-of-2.checkpoint.json"), JSON.stringify(checkpoint));
     const names = readdirSync(join(folder, "out/split"));
-    const { stderr } = hopflow("run relay.json --trials 1000 --shard 2/2 --out out/split --resume", folder);
+    const { stderr } = await runCommand(
+      "run relay.json --trials 1000 --shard 2/2 --out out/split --resume",
+      folder,
+    );
     expect(stderr).toContain("has this result already");
     expect(readdirSync(join(folder, "out/split"))).toEqual(names);
   });
 });
 
-test("a checkpoint of a shipped flowgraph carries on, though that file's text has changed", () => {
+test("a checkpoint of a shipped flowgraph carries on, though that file's text has changed", async () => {
   const command = "run dqf/link --set ebN0Db=2 --trials 32 --out shipped --resume --json";
-  const { points } = JSON.parse(hopflow(command, storedCopy()).stdout);
+  const { points } = JSON.parse((await runCommand(command, storedCopy())).stdout);
   expect(points[0].notes).toContainEqual(expect.stringContaining("holds trials of engine version 1"));
 });
 
@@ -152,10 +156,10 @@ test("a saved point carries on if its flowgraph has since gained a parameter, un
   }
 });
 
-test("trials with a false record start again, and the old ones stay in the checkpoint", () => {
+test("trials with a false record start again, and the old ones stay in the checkpoint", async () => {
   const folder = storedCopy();
   cpSync("test/faults/shared-noise.json", join(folder, "shared-noise.json"));
-  const { stderr } = hopflow("run shared-noise.json --trials 48 --out . --resume", folder);
+  const { stderr } = await runCommand("run shared-noise.json --trials 48 --out . --resume", folder);
   expect(stderr).toContain("it started again, since engine version 2 corrected mrc");
   const { points } = JSON.parse(readFileSync(join(folder, "shared-noise.checkpoint.json"), "utf8"));
   expect(points.map(({ engine }) => engine)).toEqual([1, 2]);

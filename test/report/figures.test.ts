@@ -14,7 +14,8 @@ import { restyle } from "../../src/report/figure/restyle.js";
 import { plotSpec } from "../../src/report/figure/spec.js";
 import { printLayout } from "../../src/report/figure/style.js";
 import { plainText, runsOf } from "../../src/report/rich-text.js";
-import { hopflow, scratch } from "../support/files.js";
+import { runCommand } from "../support/commands.js";
+import { scratch } from "../support/files.js";
 import { link } from "../support/graphs.js";
 
 const flowgraph = link({
@@ -144,7 +145,7 @@ test("pgfplots source holds the points, a guide and the legend", () => {
 });
 
 describe("a saved result", () => {
-  test("is restyled and overlaid from the command line", () => {
+  test("is restyled and overlaid from the command line", async () => {
     const folder = scratch({ "saved.json": result, "paper.csv": "SNR;Paper\n0;0,2\n2;0,1\n" });
     const flags = [
       "--title",
@@ -161,7 +162,8 @@ describe("a saved result", () => {
       "1",
     ];
     expect(
-      hopflow(["plot", "saved.json", "--overlay", "paper.csv", "--out", "a.tex", ...flags], folder).status,
+      (await runCommand(["plot", "saved.json", "--overlay", "paper.csv", "--out", "a.tex", ...flags], folder))
+        .status,
     ).toBe(0);
     const source = readFileSync(join(folder, "a.tex"), "utf8");
     expect(source).toMatch(/title=\{New\}[^]*xmin=-2, xmax=3[^]*ymin=0.001[^]*\{\(0,0.2\) \(2,0.1\)\}/);

@@ -47,11 +47,22 @@ export interface Study {
   readonly repeats?: readonly FinishedPoint[];
 }
 
+interface CompiledPoint {
+  readonly compiled: Compiled;
+  readonly metrics: MetricSet;
+}
+
+/** A study's first point, from when it was checked. Many studies have no other, and keeping all would cost memory. */
+const firstPoints = new WeakMap<PointSpec, CompiledPoint>();
+
 export function compilePoint(
   design: Design,
-  { flowgraph, settings }: PointSpec,
-  probes?: readonly string[],
-): { compiled: Compiled; metrics: MetricSet } {
+  point: PointSpec,
+  probes: readonly string[] = [],
+): CompiledPoint {
+  const known = probes.length === 0 && firstPoints.get(point);
+  if (known) return known;
+  const { flowgraph, settings } = point;
   const compiled = compile(flowgraph, settings, probes);
   const settingNames = new Set(flowgraph.names.keys());
   return { compiled, metrics: new MetricSet(compiled, design.derived, settingNames) };
@@ -99,6 +110,7 @@ function validatePoints(
     const notes = i > 0 ? [`at the point ${point.name}`] : [];
     const found = diagnostics.absorb(() => compilePoint(design, point), ...notes);
     if (!found) return undefined;
+    if (i === 0) firstPoints.set(point, found);
     if (key !== undefined) compiledKeys.add(key);
     goals.add(point.goal);
     if (point.goal) checkGoal(point.goal, found.metrics, diagnostics);

@@ -5,7 +5,8 @@ import { describe, expect, test } from "vitest";
 import { MRC, SEARCH_CASES, TWO_HOPS } from "../../../bench/search-cases.js";
 import { resultCsv } from "../../../src/report/csv.js";
 import { panelsOf } from "../../../src/report/figure/panels.js";
-import { hopflow, scratch } from "../../support/files.js";
+import { runCommand } from "../../support/commands.js";
+import { scratch } from "../../support/files.js";
 import { faultsOf, link, numbersOf } from "../../support/graphs.js";
 import { range } from "../../support/maths.js";
 import { merge, runFrom } from "../../support/saved-runs.js";
@@ -85,11 +86,11 @@ test("a search tells of its answer so far while it runs", async () => {
   expect(widths[0]).toBeGreaterThan(2 * widths.at(-1));
 });
 
-test("the command line searches, warns of what it has not found, and repeats a saved search", () => {
+test("the command line searches, warns of what it has not found, and repeats a saved search", async () => {
   const folder = scratch({ "hops.json": TWO_HOPS });
   const search =
     "run hops.json --solve snrDb=0:10 --target theory=0.05 --optimize split=0.05:0.95 --minimize theory --trials 4";
-  const first = hopflow(`${search} --sweep position=0.5,0.95 --json --strict`.split(" "), folder);
+  const first = await runCommand(`${search} --sweep position=0.5,0.95 --json --strict`.split(" "), folder);
   const { points } = JSON.parse(first.stdout);
   expect([first.status, points[0].found.split.value, points[1].found.snrDb.value]).toEqual([
     2,
@@ -97,7 +98,7 @@ test("the command line searches, warns of what it has not found, and repeats a s
     null,
   ]);
   expect(first.stderr).toMatch(/warning: At position = 0.95: theory stays above 0.05 from snrDb = 0 to 10/);
-  const again = hopflow(["run", "saved.json", "--json"], scratch({ "saved.json": first.stdout }));
+  const again = await runCommand(["run", "saved.json", "--json"], scratch({ "saved.json": first.stdout }));
   expect(answers(JSON.parse(again.stdout))).toEqual(answers({ points }));
 });
 
