@@ -2,6 +2,10 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { defineBlock, simulate } from "hopflow";
 import { expect, test } from "vitest";
+import { JobRunner } from "../../src/engine/job.js";
+import { compilePoint } from "../../src/experiment/design/study.js";
+import { AuditRun } from "../../src/experiment/execution/audit-run.js";
+import { prepareStudy } from "../../src/node/run.js";
 import { runCommand } from "../support/commands.js";
 import { scratch } from "../support/files.js";
 import { numbersOf } from "../support/graphs.js";
@@ -214,8 +218,18 @@ test("a true record earns no warning at any of 300 seeds, even with one symbol a
     senders: 2,
     count: 2,
   });
-  for (const seed of range(300))
-    expect((await pointOf(flowgraph, { seed, trials: 1 })).warnings).toBeUndefined();
+  const study = await prepareStudy(flowgraph, {});
+  const { records } = compilePoint(study.design, study.points[0]).compiled;
+  const [plan, runner] = [records.audit(), new JobRunner(study.registry)];
+  expect(records.warnings).toEqual([]);
+  for (const seed of range(300)) {
+    const audit = new AuditRun(plan, seed);
+    while (audit.wantsJob) {
+      const job = audit.takeJob();
+      audit.accept(job, runner.run(job));
+    }
+    expect(audit.warnings).toEqual([]);
+  }
 });
 
 test("threads and shards find the same warnings", async () => {
