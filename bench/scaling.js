@@ -6,16 +6,13 @@ import { measureHopflow, race } from "./measure.js";
 const REPORT_MEMORY =
   "data:text/javascript,process.on('exit', () => console.error(process.resourceUsage().maxRSS))";
 const OFDM = "run basics/ofdm-rayleigh --set snrDb=20 --quiet";
+const LONG_SWEEP = "run basics/awgn --sweep ebN0Db=0.01:0.01:20 --trials 16 --threads 2 --quiet";
 
 /** A whole command, start-up included. */
 function command(line) {
   const start = performance.now();
-  const { stderr } = spawnSync(process.execPath, [
-    "--import",
-    REPORT_MEMORY,
-    "dist/bin/hopflow.js",
-    ...line.split(" "),
-  ]);
+  const args = ["--import", REPORT_MEMORY, "dist/bin/hopflow.js", ...line.split(" ")];
+  const { stderr } = spawnSync(process.execPath, args, { stdio: ["ignore", "ignore", "pipe"] });
   const seconds = (performance.now() - start) / 1000;
   return { speed: 1 / seconds, seconds, megabytes: Math.round(Number(stderr) / 1024) };
 }
@@ -81,6 +78,7 @@ export async function scalingRows() {
       `${(one.seconds / two.seconds).toFixed(2)}×`,
     ],
     ["peak memory on two threads: 3·10⁵ and 3·10⁶ trials", `${fewer.megabytes} and ${two.megabytes} MB`],
+    ["peak memory through a sweep of 2,000 points of `awgn`", `${command(LONG_SWEEP).megabytes} MB`],
     ["time of `ofdm` outside its blocks, the profiler's timers included", await engineShare()],
     ["a run of 1,000 trials, start-up included", `${short.seconds.toFixed(2)} s`],
     ["`hopflow validate basics/af-relay`", `${check.seconds.toFixed(2)} s`],
