@@ -47,8 +47,9 @@ async function saveViews(
   const panels = panelsOf([{ result }]);
   const plotSvg = panels.length > 0 ? await renderSvg(plotSpec(panels)) : undefined;
   const drawn = study.points.findLast(({ flowgraph }) => flowgraph === study.flowgraph) ?? study.points[0];
+  const standalonePlot = plotSvg && standaloneSvg(plotSvg);
   const html = reportHtml(result, {
-    plotSvg: plotSvg && standaloneSvg(plotSvg),
+    plotSvg: standalonePlot,
     diagramSvg: standaloneSvg(
       diagramSvg(
         networkDiagram(
@@ -64,7 +65,7 @@ async function saveViews(
   return [
     ...paths,
     ...write({
-      ".svg": plotSvg && standaloneSvg(plotSvg),
+      ".svg": standalonePlot,
       ".png": plotSvg && svgToPng(plotSvg),
       ".html": html,
     }),

@@ -41,10 +41,7 @@ describe.each([...shippedFlowgraphs()])("%s", (_, file) => {
       for (const spec of new Set(ends)) {
         const model = new PointModel(study, spec);
         const audit = isNew(model.compiled.plan, audited) ? model.audit() : undefined;
-        while (audit?.wantsJob) {
-          const job = audit.takeJob();
-          audit.accept(job, runner.run(job));
-        }
+        audit?.runWith(runner);
         expect(model.remarks(audit?.warnings).warnings, spec.name).toBeUndefined();
       }
     }

@@ -224,10 +224,7 @@ test("a true record earns no warning at any of 300 seeds, even with one symbol a
   expect(records.warnings).toEqual([]);
   for (const seed of range(300)) {
     const audit = new AuditRun(plan, seed);
-    while (audit.wantsJob) {
-      const job = audit.takeJob();
-      audit.accept(job, runner.run(job));
-    }
+    audit.runWith(runner);
     expect(audit.warnings).toEqual([]);
   }
 });

@@ -1,6 +1,6 @@
 // Runs a point's audit: a few trials to see whether any record looks wrong, and more to be sure of one that does.
 import { clamp } from "../../dsp/math/numbers.js";
-import type { Job, JobResult } from "../../engine/job.js";
+import type { Job, JobResult, JobRunner } from "../../engine/job.js";
 import { metricLayout } from "../../engine/simulator.js";
 import { Tally } from "../../engine/tally.js";
 import type { Readings } from "../../graph/record/findings.js";
@@ -64,6 +64,14 @@ export class AuditRun {
     const found = this.audit.judge(this.readings());
     if (found.length === 0 || ++this.stage === STAGES.length) this.warnings = found;
     return true;
+  }
+
+  /** Does all its jobs on the calling thread. */
+  runWith(runner: JobRunner): void {
+    while (this.wantsJob) {
+      const job = this.takeJob();
+      this.accept(job, runner.run(job));
+    }
   }
 
   private readings(): Readings {

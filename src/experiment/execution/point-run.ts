@@ -135,10 +135,7 @@ export class PointRun implements OpenPoint {
 
   /** Does the audit on the calling thread, for a point that needs no other work. */
   auditWith(runner: JobRunner): this {
-    while (this.audit?.wantsJob) {
-      const job = this.audit.takeJob();
-      this.audit.accept(job, runner.run(job));
-    }
+    this.audit?.runWith(runner);
     return this;
   }
 

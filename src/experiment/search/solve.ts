@@ -15,7 +15,7 @@ import {
 import { type NewtonStep, newtonStep } from "./newton-step.js";
 import { Readings, type Sample, isBlank, valueOf } from "./readings.js";
 import type { Scale } from "./scale.js";
-import { outOfReach, outOfTrials } from "./unsolved.js";
+import { diagnoseMiss, outOfTrials } from "./unsolved.js";
 
 export interface Solution {
   readonly found: Found;
@@ -37,8 +37,6 @@ const SCAN_POINTS = 5;
 const [LEAST_GROWTH, GROWTH, MOST_GROWTH] = [1.1, 4, 8];
 /** The slope is taken on this share of the trials, and at least this many tolerances to either side. */
 const [SLOPE_SHARE, LEAST_REACH] = [1 / 16, 4];
-/** Enough to see whether a curve has levelled off. */
-const FLOOR_TRIALS = 4096;
 /** A closed form costs no trials, so by default it is solved this much more closely. */
 const EXACT_SHARE = 1e-3;
 
@@ -231,21 +229,8 @@ export class Solver {
       : this.failure(nearest, outOfTrials(this.equation, this.trials), 0);
   }
 
-  /** On a floor, any sample may be the nearest by chance. It gives way to an end of the range that is as near. */
-  private *nearestOrEnd(nearest: Sample, trials: number): Search<Sample> {
-    const { low, high } = this.scale;
-    if (nearest.place === low || nearest.place === high) return nearest;
-    const [inner, ...ends] = yield* this.readings.measure([nearest.place, low, high], trials);
-    return ends.find((end) => !this.readings.isSurelyFurther(end, inner)) ?? inner;
-  }
-
   private *explainMiss(found: Sample): Search<Solution> {
-    const { readings, scale } = this;
-    const trials = clamp(found.trials, FLOOR_TRIALS, this.goal.maxTrials);
-    const nearest = yield* this.nearestOrEnd(found, trials);
-    const inwards = ((nearest.place > scale.low ? -1 : 1) * scale.span) / 8;
-    const places = [nearest.place, scale.snap(scale.clamp(nearest.place + inwards))];
-    const [end, inner] = yield* readings.measure(places, trials);
-    return this.failure(nearest, outOfReach(this.equation, readings, end, inner), 1);
+    const { nearest, reason } = yield* diagnoseMiss(this.equation, this.readings, found, this.goal.maxTrials);
+    return this.failure(nearest, reason, 1);
   }
 }

@@ -10,12 +10,12 @@ function unwanted({ origins, wanted }: Signal): Origin[] {
 /** Two delays' oldest origins may be the same ones, though each delay makes one origin of its own from them. */
 function findTwoLumps({ node }: Place, inputs: readonly Input[]): Caveat | undefined {
   const byInput = inputs.map(({ signal }) =>
-    signal.isAssumed ? [] : [...signal.origins.values()].filter(({ lumpedAt }) => lumpedAt),
+    signal.isAssumed ? [] : [...signal.origins.values()].filter(({ isLump }) => isLump),
   );
   const lumps = byInput.flat();
   const isOnSeveral = byInput.filter(({ length }) => length > 0).length > 1;
   if (!isOnSeveral || lumps.every(({ key }) => key === lumps[0].key)) return undefined;
-  return { kind: "loop", at: node.path, blocks: [lumps[0].lumpedAt as string] };
+  return { kind: "loop", at: node.path, blocks: [lumps[0].path] };
 }
 
 /** Two branches that hold values of one origin, in places that the compiler has lost track of. */

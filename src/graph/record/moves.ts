@@ -99,7 +99,7 @@ function lumpOf(place: Place, oldest: readonly Arrival[]): Origin | undefined {
     ...newOrigin(`${keyOf(place)} oldest`, "noise", node.path),
     lag: maxLag,
     roots,
-    lumpedAt: node.path,
+    isLump: true,
   };
 }
 

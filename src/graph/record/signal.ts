@@ -27,8 +27,8 @@ export interface Origin {
   readonly mixedAt?: string;
   /** The block after which the compiler cannot tell where its values are. */
   readonly lostAt?: string;
-  /** It is the sum of all that is too old to keep apart, as this delay gave it. */
-  readonly lumpedAt?: string;
+  /** It is the sum of all that is too old to keep apart, and `path` is the delay that gave it. */
+  readonly isLump?: boolean;
   /** The senders that it is made of, each in its own places. */
   readonly parts?: readonly Origin[];
   /** For values that no declaration describes: the roots of the senders that went into them. */

@@ -3,7 +3,15 @@ import type { Datatype, Member } from "../../block/recording.js";
 import type { ByteReader } from "../../block/stream.js";
 import { sizeOf } from "../../dsp/runtime/signals.js";
 import { swapIfBigEndian, valuesIn } from "../datatype.js";
-import { bytesAt, heldReader, inflated, memberReader, refuseTooLargeToHold, viewAt } from "./member.js";
+import {
+  bytesAt,
+  heldReader,
+  inflated,
+  memberReader,
+  refuseTooLargeToHold,
+  textOf,
+  viewAt,
+} from "./member.js";
 
 export const MAT_HEADER_BYTES = 128;
 export const MI = {
@@ -54,10 +62,6 @@ function tagAt(file: ByteReader, at: number, isLittle: boolean) {
   return { type: first, start: at + 8, bytes, end: at + 8 + 8 * Math.ceil(bytes / 8) };
 }
 
-function textAt(file: ByteReader, start: number, bytes: number): string {
-  return new TextDecoder().decode(bytesAt(file, start, bytes)).replace(/\0.*/s, "");
-}
-
 function readLevel5(file: ByteReader, member: Member, isLittle: boolean): Variable {
   const reader = memberReader(file, member, START_BYTES);
   const flagsTag = tagAt(reader, 8, isLittle);
@@ -68,7 +72,7 @@ function readLevel5(file: ByteReader, member: Member, isLittle: boolean): Variab
   const nameTag = kind === MX.opaque ? shapeTag : tagAt(reader, shapeTag.end, isLittle);
   const shape = viewAt(reader, shapeTag.start, kind === MX.opaque ? 0 : shapeTag.bytes);
   return {
-    name: textAt(reader, nameTag.start, nameTag.bytes),
+    name: textOf(bytesAt(reader, nameTag.start, nameTag.bytes)),
     member,
     dimensions: Array.from({ length: shape.byteLength / 4 }, (_, i) => shape.getUint32(4 * i, isLittle)),
     element: flags & COMPLEX ? "complex" : flags & LOGICAL ? "bit" : "real",
@@ -113,7 +117,7 @@ function* level4Variables(file: ByteReader, isLittle: boolean): Generator<Variab
     const bytes = rows * columns * Number(type[1]);
     const member = { start: at + 20 + nameBytes, bytes: (1 + isComplex) * bytes };
     yield {
-      name: textAt(file, at + 20, nameBytes),
+      name: textOf(bytesAt(file, at + 20, nameBytes)),
       member,
       dimensions: [rows, columns],
       element: isComplex ? "complex" : "real",

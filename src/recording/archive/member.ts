@@ -21,6 +21,11 @@ export function viewAt(file: ByteReader, start: number, count: number): DataView
   return new DataView(bytesAt(file, start, count).buffer);
 }
 
+/** Up to its first zero byte. */
+export function textOf(bytes: Uint8Array): string {
+  return new TextDecoder().decode(bytes).replace(/\0.*/s, "");
+}
+
 export function refuseTooLargeToHold(bytes: number): void {
   if (bytes > MAX_HELD_BYTES)
     throw new Error(

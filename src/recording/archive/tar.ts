@@ -1,12 +1,10 @@
 // The files of a tar archive, which is what a .sigmf file is: POSIX's ustar and pax, and GNU's long names and sizes.
 import type { Member } from "../../block/recording.js";
 import type { ByteReader } from "../../block/stream.js";
-import { bytesAt } from "./member.js";
+import { bytesAt, textOf } from "./member.js";
 
 const BLOCK = 512;
 const MAX_EXTENSION_BYTES = 1 << 20;
-
-const textOf = (bytes: Uint8Array): string => new TextDecoder().decode(bytes).replace(/\0.*/s, "");
 
 /** In octal, or in base 256 if its first bit is set. */
 function numberOf(field: Uint8Array): number {

@@ -1,4 +1,5 @@
 // A panel → what is drawn on it and in its legend, in the data's own units, for any kind of file.
+import { clamp } from "../../dsp/math/numbers.js";
 import { formatNumber, formatValue } from "../numbers.js";
 import { plainText } from "../rich-text.js";
 import { type AxisSpec, xAxis, yAxis } from "./axes.js";
@@ -87,7 +88,6 @@ function marksOf({ label, samples }: Series, style: Style, { x, y }: Pick<Drawin
   const isOrdinal = x.type === "ordinal";
   const isInside = (spot: Spot): boolean =>
     spot.y >= bottom && spot.y <= top && (isOrdinal || (spot.x >= x.domain[0] && spot.x <= x.domain[1]));
-  const clamp = (height: number): number => Math.min(Math.max(height, bottom), top);
   const spotOf = (sample: Sample): Spot => ({ x: sample.x ?? "", y: sample.upperBound ?? sample.value });
   const runs = unbrokenRuns(
     samples,
@@ -107,7 +107,7 @@ function marksOf({ label, samples }: Series, style: Style, { x, y }: Pick<Drawin
     bars: runs.flat().flatMap((sample) => {
       const { ci95 } = sample;
       return ci95 && style.marker && isInside(spotOf(sample))
-        ? [{ ...spotOf(sample), y: clamp(ci95[0]), high: clamp(ci95[1]) }]
+        ? [{ ...spotOf(sample), y: clamp(ci95[0], bottom, top), high: clamp(ci95[1], bottom, top) }]
         : [];
     }),
     bounds: boundsOf(samples).map(spotOf).filter(isInside),

@@ -1,6 +1,7 @@
 // The same files that `hopflow run --out` writes, as downloads.
 import type { ReactElement } from "react";
 import { JSON_ENDING } from "../../../graph/text/files.js";
+import { baseName } from "../../../graph/text/paths.js";
 import { resultArrays } from "../../../report/arrays/grid.js";
 import { matFile } from "../../../report/arrays/mat.js";
 import { npzFile } from "../../../report/arrays/npz.js";
@@ -12,7 +13,7 @@ import { Downloads, type Formats, pictureFormats } from "./downloads.js";
 export function Exports(): ReactElement | undefined {
   const result = useRun(({ progress }) => progress?.result);
   if (!result?.points.length) return undefined;
-  const stem = [result.flowgraph.replace(/.*\//, "").replace(JSON_ENDING, ""), result.request.experiment]
+  const stem = [baseName(result.flowgraph).replace(JSON_ENDING, ""), result.request.experiment]
     .filter(Boolean)
     .join("-");
   const formats: Formats = {
